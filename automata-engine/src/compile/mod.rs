@@ -1,0 +1,200 @@
+//! An automaton as the plain bytes that a `Machine` holds. `automata::raw` describes the layout.
+
+mod kernels;
+
+pub use kernels::{Kernels, Packed};
+
+use crate::alphabet::{is_spaced, sorted_symbols};
+use crate::columns::Columns;
+use crate::dfa::Dfa;
+use crate::error::{Error, invalid};
+use crate::ids::{StateId, SymbolId};
+use crate::limit::{Budget, Limit};
+use crate::names::single_char;
+use crate::nfa::Nfa;
+
+/// In `Table::ascii`, a code that must be looked up in the ranges.
+const ELSEWHERE: u8 = u8::MAX;
+
+/// Unsigned numbers, little-endian, `width` bytes each.
+#[derive(Clone, Default)]
+pub struct Numbers {
+    /// The numbers, end to end.
+    pub bytes: Vec<u8>,
+    /// 1, 2 or 4.
+    pub width: u8,
+}
+
+impl Numbers {
+    fn new(numbers: &[u32]) -> Self {
+        let mut largest = 0;
+        for &number in numbers {
+            largest |= number;
+        }
+        let width: usize = if largest < 1 << 8 { 1 } else if largest < 1 << 16 { 2 } else { 4 };
+        // Plain indexing, since Cargo runs macros unoptimised.
+        let mut bytes = vec![0_u8; numbers.len() * width];
+        let (out, mut at) = (&mut bytes[..], 0);
+        while at < out.len() {
+            out[at] = (numbers[at / width] >> (at % width * 8)) as u8;
+            at += 1;
+        }
+        Self { bytes, width: width as u8 }
+    }
+
+    fn of(numbers: impl Iterator<Item = u32>) -> Self {
+        Self::new(&numbers.collect::<Vec<u32>>())
+    }
+}
+
+/// Strings end to end, and where each ends.
+#[derive(Clone, Default)]
+pub struct Strings {
+    /// The strings.
+    pub text: String,
+    /// The end of each in `text`.
+    pub ends: Numbers,
+}
+
+impl Strings {
+    fn of<'a>(strings: impl Iterator<Item = &'a str>) -> Self {
+        let mut text = String::new();
+        let ends = Numbers::of(strings.map(|string| {
+            text.push_str(string);
+            text.len() as u32
+        }));
+        Self { text, ends }
+    }
+}
+
+/// The fields of `automata::raw::Table`.
+#[derive(Clone)]
+#[expect(missing_docs, reason = "documented on the type that this mirrors")]
+pub struct Table {
+    pub states: u32,
+    pub columns: u32,
+    pub start: u32,
+    pub cells: Numbers,
+    pub flags: Vec<u8>,
+    pub ascii: Vec<u8>,
+    pub ranges: Numbers,
+    pub words: Strings,
+    pub word_columns: Numbers,
+    pub kernels: Kernels,
+}
+
+/// The fields of `automata::raw::Description`, and the table for matching.
+#[derive(Clone)]
+#[expect(missing_docs, reason = "documented on the type that this mirrors")]
+pub struct Compiled {
+    pub minimal: Table,
+    pub subset: Table,
+    pub states: Strings,
+    pub symbols: Strings,
+    pub sorted_symbols: Numbers,
+    pub moves: Numbers,
+    pub starts: Numbers,
+    pub accepting: Numbers,
+    pub subset_ends: Numbers,
+    pub subset_members: Numbers,
+}
+
+/// How input reaches a machine.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Input {
+    /// As text. A symbol's code is its character.
+    Text,
+    /// As variants of an enum. A symbol's code is its position in Σ.
+    Variants,
+}
+
+/// Determinizes and minimises `nfa`, and lays all three out.
+pub fn compile(nfa: &Nfa, input: Input, limit: Limit) -> Result<Compiled, Error> {
+    let alphabet = &nfa.alphabet;
+    let has_space = |name: &&str| name.contains(|c: char| c.is_ascii_whitespace());
+    if let Some(name) = alphabet.names().find(has_space).filter(|_| is_spaced(alphabet)) {
+        return Err(invalid(format!(
+            "the symbol {name:?} holds white space, which separates the symbols of a word when one is longer than a character"
+        )));
+    }
+    let dfa = nfa.determinize(limit)?;
+    let crate::dfa::Names::Subsets(_, store) = &dfa.names else { unreachable!("made of subsets") };
+    let budget = Budget::new(limit, "the table of subsets");
+    let (mut subset_ends, mut members): (Vec<u32>, Vec<u32>) = Default::default();
+    for state in dfa.states() {
+        let first = members.len();
+        store.for_each(state, |member| members.push(member.0));
+        members[first..].sort_unstable();
+        subset_ends.push(members.len() as u32);
+        // A byte of a literal costs the compiler far more than a byte.
+        budget.hold(0, members.len() * 32)?;
+    }
+    let epsilon = alphabet.len() as u32;
+    let moves = nfa.transitions().flat_map(|(from, on, to)| [from.0, on.map_or(epsilon, |on| on.0), to.0]);
+    let minimal = merge_columns(dfa.minimize());
+    let mut minimal_table = table(&minimal, input);
+    if input == Input::Text && !is_spaced(alphabet) {
+        minimal_table.kernels = Kernels::for_dfa(&minimal);
+    }
+    Ok(Compiled {
+        minimal: minimal_table,
+        subset: table(&dfa, input),
+        states: Strings::of(nfa.names.iter().map(String::as_str)),
+        symbols: Strings::of(alphabet.names()),
+        sorted_symbols: Numbers::of(sorted_symbols(alphabet).iter().map(|symbol| symbol.0)),
+        moves: Numbers::of(moves),
+        starts: Numbers::of(nfa.starts.iter().map(|state| state.0)),
+        accepting: Numbers::of(nfa.accepting_states().map(|state| state.0)),
+        subset_ends: Numbers::new(&subset_ends),
+        subset_members: Numbers::new(&members),
+    })
+}
+
+fn column(dfa: &Dfa, column: usize) -> impl Iterator<Item = u32> {
+    dfa.table[column..].iter().step_by(dfa.columns.len()).map(|state| state.0)
+}
+
+/// Merging states can make columns equal that were not.
+fn merge_columns(dfa: Dfa) -> Dfa {
+    let contents: Vec<Vec<u32>> = (0..dfa.columns.len()).map(|at| column(&dfa, at).collect()).collect();
+    let mut first_with: std::collections::HashMap<&[u32], usize> = Default::default();
+    let twins: Vec<usize> = (0..contents.len()).map(|at| *first_with.entry(&contents[at]).or_insert(at)).collect();
+    if first_with.len() == contents.len() {
+        return dfa;
+    }
+    let columns = Columns::by(&dfa.alphabet, |symbol| twins[dfa.columns.of(symbol)]);
+    let row = |state: StateId| columns.examples.iter().map(move |&symbol| (state, symbol));
+    let table = dfa.states().flat_map(row).map(|(state, symbol)| dfa.next(state, symbol)).collect();
+    Dfa { columns, table, ..dfa }
+}
+
+fn table(dfa: &Dfa, input: Input) -> Table {
+    let alphabet = &dfa.alphabet;
+    let column_of = |symbol: SymbolId| dfa.columns.of(symbol) as u32;
+    let code = |symbol: SymbolId| match input {
+        Input::Text => single_char(alphabet.name(symbol)).map(u32::from),
+        Input::Variants => Some(symbol.0),
+    };
+    let mut codes: Vec<(u32, u32)> = alphabet.symbols().filter_map(|on| Some((code(on)?, column_of(on)))).collect();
+    codes.sort_unstable();
+    let mut ascii = vec![ELSEWHERE; 256];
+    for &(code, column) in codes.iter().filter(|&&(code, _)| code < 128) {
+        ascii[code as usize] = u8::try_from(column).unwrap_or(ELSEWHERE);
+    }
+    codes.retain(|&(code, _)| code >= 128 || ascii[code as usize] == ELSEWHERE);
+    let runs = codes.chunk_by(|left, right| (left.0 + 1, left.1) == *right);
+    let words = if input == Input::Text && is_spaced(alphabet) { sorted_symbols(alphabet) } else { &[] };
+    let live = crate::minimize::live_flags(dfa);
+    Table {
+        states: dfa.state_count() as u32,
+        columns: dfa.columns.len() as u32,
+        start: dfa.start.0,
+        cells: Numbers::of((0..dfa.columns.len()).flat_map(|at| column(dfa, at))),
+        flags: dfa.accepting.iter().zip(live).map(|(&accepts, live)| u8::from(accepts) | u8::from(live) << 1).collect(),
+        ascii,
+        ranges: Numbers::of(runs.flat_map(|run| [run[0].0, run[run.len() - 1].0, run[0].1])),
+        words: Strings::of(words.iter().map(|&symbol| alphabet.name(symbol))),
+        word_columns: Numbers::of(words.iter().map(|&symbol| column_of(symbol))),
+        kernels: Kernels::default(),
+    }
+}

@@ -1,0 +1,138 @@
+//! Hopcroft's minimisation, in O(m log n) for m moves into live states.
+//!
+//! Hopcroft may leave one first block off the list of splitters. Here that is the block of dead
+//! states, which most cells of a sparse table lead to. The other first blocks group the states by
+//! their distance from F, which finding the dead states yields for free.
+
+use crate::dfa::{Dfa, Names};
+use crate::ids::{StateId, StateSet};
+use crate::partition::{NO_BLOCK, Partition};
+use crate::rows::Rows;
+
+const UNNUMBERED: StateId = StateId(u32::MAX);
+
+/// For each state, the `(column, source)` of the moves into it. Those into one trap are left out.
+fn incoming(dfa: &Dfa) -> Rows<(u32, StateId)> {
+    let is_trap = |&q: &StateId| !dfa.is_accepting(q) && dfa.row(q).iter().all(|&to| to == q);
+    let trap = dfa.states().find(is_trap).unwrap_or(UNNUMBERED);
+    let moves = dfa.states().flat_map(|from| {
+        let cells = (0_u32..).zip(dfa.row(from)).filter(move |&(_, &to)| to != trap);
+        cells.map(move |(column, to)| (to.index(), (column, from)))
+    });
+    Rows::group(dfa.state_count(), moves)
+}
+
+/// The live states in order of their distance from F, and where each distance ends.
+fn by_distance(dfa: &Dfa, incoming: &Rows<(u32, StateId)>) -> (Vec<StateId>, Vec<u32>) {
+    let mut seen = dfa.accepting.clone();
+    let mut order: Vec<StateId> = dfa.states().filter(|&state| dfa.is_accepting(state)).collect();
+    let mut ends: Vec<u32> = Vec::new();
+    let mut done = 0;
+    while done < order.len() {
+        let end = order.len();
+        ends.push(end as u32);
+        for at in done..end {
+            for &(_, from) in incoming.row(order[at].index()) {
+                if !seen[from.index()] {
+                    seen[from.index()] = true;
+                    order.push(from);
+                }
+            }
+        }
+        done = end;
+    }
+    (order, ends)
+}
+
+pub(crate) fn live_flags(dfa: &Dfa) -> Vec<bool> {
+    let mut live = vec![false; dfa.state_count()];
+    by_distance(dfa, &incoming(dfa)).0.iter().for_each(|state| live[state.index()] = true);
+    live
+}
+
+/// The live states, in blocks that no suffix tells apart.
+fn hopcroft(dfa: &Dfa) -> Partition {
+    let incoming = incoming(dfa);
+    let (order, ends) = by_distance(dfa, &incoming);
+    let mut partition = Partition::new(dfa.state_count(), order, &ends);
+    let mut splitters: Vec<u32> = (0..partition.len() as u32).collect();
+    let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); dfa.columns.len()];
+    let mut columns: Vec<u32> = Vec::new();
+    while let Some(splitter) = splitters.pop().filter(|_| !partition.is_discrete()) {
+        for state in partition.members(splitter) {
+            for &(column, from) in incoming.row(state.index()) {
+                let sources = &mut sources[column as usize];
+                if sources.is_empty() {
+                    columns.push(column);
+                }
+                sources.push(from);
+            }
+        }
+        while let Some(column) = columns.pop() {
+            partition.split(&sources[column as usize], &mut splitters);
+            sources[column as usize].clear();
+        }
+    }
+    partition
+}
+
+/// The minimal DFA, and for each old state the new one. That is `UNNUMBERED` if there is none.
+fn quotient(dfa: &Dfa) -> (Dfa, impl Fn(StateId) -> StateId + use<>) {
+    let partition = hopcroft(dfa);
+    let dead = partition.len();
+    let block = |state: StateId| match partition.block_of(state) {
+        NO_BLOCK => dead as u32,
+        block => block,
+    };
+    let blocks: Vec<u32> = dfa.states().map(block).collect();
+    drop(partition);
+
+    let mut numbers = vec![UNNUMBERED; dead + 1];
+    numbers[blocks[dfa.start.index()] as usize] = StateId(0);
+    let mut examples = vec![dfa.start];
+    let mut table: Vec<StateId> = Vec::with_capacity((dead + 1) * dfa.columns.len());
+    let mut done = 0;
+    while done < examples.len() {
+        table.extend(dfa.row(examples[done]).iter().map(|&to| {
+            let number = &mut numbers[blocks[to.index()] as usize];
+            if number.0 == UNNUMBERED.0 {
+                *number = StateId(examples.len() as u32);
+                examples.push(to);
+            }
+            *number
+        }));
+        done += 1;
+    }
+    let minimal = Dfa {
+        alphabet: dfa.alphabet.clone(),
+        columns: dfa.columns.clone(),
+        table,
+        start: StateId(0),
+        accepting: examples.iter().map(|&state| dfa.is_accepting(state)).collect(),
+        names: Names::Numbered,
+    };
+    (minimal, move |state: StateId| numbers[blocks[state.index()] as usize])
+}
+
+impl Dfa {
+    /// The complete DFA with the fewest states for this language, in O(|Σ| n log n).
+    ///
+    /// The numbering is canonical: `q0`, `q1`, … in breadth-first order from the start, taking
+    /// symbols in dictionary order.
+    #[must_use]
+    pub fn minimize(&self) -> Dfa {
+        quotient(self).0
+    }
+
+    /// What [`minimize`](Self::minimize) merges: set `i` holds the reachable states that become
+    /// its state `i`.
+    pub fn equivalence_classes(&self) -> Vec<StateSet> {
+        let (minimal, image) = quotient(self);
+        let reachable = self.reachable_flags();
+        let mut classes: Vec<Vec<StateId>> = vec![Vec::new(); minimal.state_count()];
+        for state in self.states().filter(|state| reachable[state.index()]) {
+            classes[image(state).index()].push(state);
+        }
+        classes.into_iter().map(StateSet::from_iter).collect()
+    }
+}
