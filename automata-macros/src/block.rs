@@ -1,0 +1,105 @@
+//! The `automata!` block: statements in order, each seeing those before it.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote;
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Token, Type, Visibility};
+
+use crate::assertion::Assertion;
+use crate::definition::{Definition, take_limit};
+use crate::emit::Emitter;
+use crate::language::{Language, Scope, Statement};
+
+struct Block<'a> {
+    emitter: &'a Emitter,
+    scope: Scope,
+    /// The names that are Rust items, unlike those bound by `let`.
+    items: Vec<Ident>,
+    output: TokenStream,
+}
+
+pub(crate) fn expand(emitter: &Emitter, input: TokenStream) -> TokenStream {
+    let mut block =
+        Block { emitter, scope: Scope::new(), items: Vec::new(), output: TokenStream::new() };
+    let trees: Vec<TokenTree> = input.into_iter().collect();
+    let ends = |tree: &TokenTree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == ';');
+    for statement in trees.split(ends).filter(|statement| !statement.is_empty()) {
+        let run = |input: ParseStream<'_>| block.statement(input);
+        if let Err(error) = run.parse2(statement.iter().cloned().collect()) {
+            block.output.extend(error.into_compile_error());
+        }
+    }
+    block.output
+}
+
+impl Block<'_> {
+    fn statement(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+        let mut attributes = Attribute::parse_outer(input)?;
+        let limit = take_limit(&mut attributes)?;
+        let visibility: Visibility = input.parse()?;
+        let keyword: TokenTree = input.parse()?;
+        let kind = keyword.to_string();
+        if !["static", "const", "let", "assert"].contains(&kind.as_str()) {
+            return Err(syn::Error::new(
+                keyword.span(),
+                "expected `static`, `const`, `let` or `assert`",
+            ));
+        }
+        let is_item = kind == "static" || kind == "const";
+        if let Some(other) =
+            attributes.iter().find(|attribute| !is_item && !attribute.path().is_ident("doc"))
+        {
+            return Err(syn::Error::new_spanned(
+                other,
+                format!("the only attribute of `{kind}` is `#[limit(…)]`"),
+            ));
+        }
+        let mut statement = Statement::new(&self.scope, limit);
+        if kind == "assert" {
+            let outcome =
+                input.parse::<Assertion>().and_then(|assertion| assertion.check(&mut statement));
+            self.output.extend(self.mention(&statement));
+            return outcome;
+        }
+
+        let name: Ident = input.parse()?;
+        let annotation: Option<Type> =
+            input.parse::<Option<Token![:]>>()?.map(|_| input.parse()).transpose()?;
+        input.parse::<Token![=]>()?;
+        let language = syn::parse2::<Language>(input.parse()?);
+        let nfa = language.and_then(|language| Ok(statement.evaluate(&[&language])?.remove(0)));
+        self.output.extend(self.mention(&statement));
+        let Statement { variants, files, .. } = statement;
+        let krate = &self.emitter.krate;
+        let symbol = variants.as_ref().map(|variants| &variants.path).into_iter();
+        let ty = annotation.map_or_else(|| quote!(#krate::Machine #(<#symbol>)*), |ty| quote!(#ty));
+        let definition = nfa.map(|nfa| Definition { nfa, variants, files });
+
+        let machine = match &definition {
+            Ok(definition) if is_item => self.emitter.machine(definition, limit, name.span()),
+            Ok(_) => Ok(TokenStream::new()),
+            Err(failure) => Err(failure.clone()),
+        };
+        self.scope.push((name.clone(), machine.clone().and(definition)));
+        if !is_item {
+            return machine.map(drop);
+        }
+        // A failed item still exists, with the error for its value, so its uses report nothing more.
+        let value = machine.unwrap_or_else(|error| {
+            let errors = error.into_compile_error();
+            quote!({ #errors })
+        });
+        self.output.extend(quote!(#(#attributes)* #visibility #keyword #name: #ty = #value;));
+        if !attributes.iter().any(|attribute| attribute.path().is_ident("cfg")) {
+            self.items.push(name);
+        }
+        Ok(())
+    }
+
+    /// Makes the items and files that a statement names count as used.
+    fn mention(&self, statement: &Statement<'_>) -> TokenStream {
+        let items = statement.uses.iter().filter(|name| self.items.contains(name));
+        let files = &statement.files;
+        quote!(const _: fn() = || { #(let _ = &#items;)* #(let _ = ::core::include_bytes!(#files);)* };)
+    }
+}

@@ -1,0 +1,80 @@
+//! An automaton that is ready to be emitted, and the limit on its size.
+
+use automata_engine::notation::{self, Rules};
+use automata_engine::{Limit, Nfa, error};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use syn::{Attribute, LitInt};
+
+use crate::errors::combine;
+use crate::tokens::Flat;
+
+const DEFAULT_LIMIT: usize = 100_000;
+
+#[derive(Clone)]
+pub(crate) struct Definition {
+    pub(crate) nfa: Nfa,
+    pub(crate) variants: Option<Variants>,
+    /// The files that it was read from. The build must run again when one changes.
+    pub(crate) files: Vec<String>,
+}
+
+/// The enum whose variants are Σ.
+#[derive(Clone)]
+pub(crate) struct Variants {
+    pub(crate) path: TokenStream,
+    /// Each symbol's name, and the user's own token for it, where the compiler reports a misspelling.
+    pub(crate) idents: Vec<(String, Ident)>,
+}
+
+impl From<Nfa> for Definition {
+    fn from(nfa: Nfa) -> Self {
+        Self { nfa, variants: None, files: Vec::new() }
+    }
+}
+
+impl Definition {
+    /// Parses the notation. Errors that belong to no token go to `whole`.
+    pub(crate) fn from_notation(
+        input: TokenStream,
+        rules: Rules,
+        whole: Span,
+    ) -> syn::Result<Self> {
+        let flat = Flat::new(input);
+        let parsed =
+            notation::parse(flat.tokens(), error::Span::default(), rules).map_err(|found| {
+                let errors = found.iter().map(|found| flat.error(found, whole));
+                combine(errors).unwrap_or_else(|| syn::Error::new(whole, "expected an automaton"))
+            })?;
+        let Some(path) = parsed.enum_path else { return Ok(parsed.nfa.into()) };
+        let ident = |(name, &span): (&str, &error::Span)| match flat
+            .trees(span)
+            .collect::<Vec<TokenTree>>()
+            .as_slice()
+        {
+            [TokenTree::Ident(ident)] => Ok((name.to_owned(), ident.clone())),
+            _ => Err(flat.error(
+                &error::Diagnostic::new(span, "expected a variant, since Σ is an enum"),
+                whole,
+            )),
+        };
+        let idents = parsed
+            .nfa
+            .alphabet()
+            .names()
+            .zip(&parsed.symbol_spans)
+            .map(ident)
+            .collect::<syn::Result<_>>()?;
+        let variants = Variants { path: flat.trees(path).collect(), idents };
+        Ok(Self { variants: Some(variants), ..parsed.nfa.into() })
+    }
+}
+
+/// Removes `#[limit(n)]` from `attributes`, and gives that limit or the default.
+pub(crate) fn take_limit(attributes: &mut Vec<Attribute>) -> syn::Result<Limit> {
+    let mut states = DEFAULT_LIMIT;
+    for attribute in attributes.extract_if(.., |attribute| attribute.path().is_ident("limit")) {
+        states = attribute.parse_args::<LitInt>()?.base10_parse()?;
+    }
+    // Memory grows with the limit too, so that the one attribute raises everything.
+    Ok(Limit::states(states).mebibytes((states / 100).max(1000)))
+}

@@ -1,0 +1,145 @@
+//! Compiled tables as tokens. Every table is one byte string, so the token count is constant.
+
+use automata_engine::Limit;
+use automata_engine::compile::{self, Input, Kernels, Numbers, Packed, Strings, Table};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use crate::definition::{Definition, Variants};
+use crate::errors;
+
+pub(crate) struct Emitter {
+    /// The path of the `automata` crate, as its user knows it.
+    pub(crate) krate: TokenStream,
+}
+
+impl Emitter {
+    /// An expression of type `Machine`. If it cannot be built, the error is at `span`.
+    pub(crate) fn machine(
+        &self,
+        definition: &Definition,
+        limit: Limit,
+        span: Span,
+    ) -> syn::Result<TokenStream> {
+        let krate = &self.krate;
+        let variants = definition.variants.is_some();
+        let input = if variants { Input::Variants } else { Input::Text };
+        let compiled = compile::compile(&definition.nfa, input, limit)
+            .map_err(|error| errors::at(span, &error))?;
+        let (minimal, subset) = (self.table(&compiled.minimal), self.table(&compiled.subset));
+        let (states, symbols) = (self.strings(&compiled.states), self.strings(&compiled.symbols));
+        let [sorted_symbols, moves, starts, accepting, subset_ends, subset_members] = [
+            &compiled.sorted_symbols,
+            &compiled.moves,
+            &compiled.starts,
+            &compiled.accepting,
+            &compiled.subset_ends,
+            &compiled.subset_members,
+        ]
+        .map(|numbers| self.numbers(numbers));
+        let (constructor, codec) = match &definition.variants {
+            Some(variants) => (quote!(of_variants), codec(variants, &definition.nfa, span)?),
+            None => (quote!(of_text), TokenStream::new()),
+        };
+        let files = &definition.files;
+        Ok(quote!({
+            #(const _: &[u8] = ::core::include_bytes!(#files);)*
+            const __AUTOMATA_MINIMAL: &#krate::raw::Table = &#minimal;
+            const __AUTOMATA_DESCRIPTION: &#krate::raw::Description = &#krate::raw::Description {
+                subset: #subset,
+                variants: #variants,
+                states: #states,
+                symbols: #symbols,
+                sorted_symbols: #sorted_symbols,
+                moves: #moves,
+                starts: #starts,
+                accepting: #accepting,
+                subset_ends: #subset_ends,
+                subset_members: #subset_members,
+            };
+            #krate::raw::#constructor(__AUTOMATA_MINIMAL, __AUTOMATA_DESCRIPTION, #codec)
+        }))
+    }
+
+    fn numbers(&self, Numbers { bytes, width }: &Numbers) -> TokenStream {
+        let (krate, bytes) = (&self.krate, Literal::byte_string(bytes));
+        quote!(#krate::raw::Numbers { bytes: #bytes, width: #width })
+    }
+
+    fn strings(&self, Strings { text, ends }: &Strings) -> TokenStream {
+        let (krate, ends) = (&self.krate, self.numbers(ends));
+        quote!(#krate::raw::Strings { text: #text, ends: #ends })
+    }
+
+    fn table(&self, table: &Table) -> TokenStream {
+        let krate = &self.krate;
+        let Table { states, columns, start, .. } = table;
+        let [cells, ranges, word_columns] =
+            [&table.cells, &table.ranges, &table.word_columns].map(|numbers| self.numbers(numbers));
+        let (flags, ascii) =
+            (Literal::byte_string(&table.flags), Literal::byte_string(&table.ascii));
+        let (words, kernels) = (self.strings(&table.words), self.kernels(&table.kernels));
+        quote!(#krate::raw::Table {
+            states: #states,
+            columns: #columns,
+            start: #start,
+            cells: #cells,
+            flags: #flags,
+            ascii: #ascii,
+            ranges: #ranges,
+            words: #words,
+            word_columns: #word_columns,
+            kernels: #kernels,
+        })
+    }
+
+    fn kernels(
+        &self,
+        Kernels { shift, shuffle, accepting_lanes, packed }: &Kernels,
+    ) -> TokenStream {
+        let krate = &self.krate;
+        let aligned = |bytes: &[u8]| {
+            let literal = Literal::byte_string(bytes);
+            quote!(&#krate::raw::Aligned(*#literal))
+        };
+        let optional = |value: Option<TokenStream>| match value {
+            Some(value) => quote!(::core::option::Option::Some(#value)),
+            None => quote!(::core::option::Option::None),
+        };
+        let [shift, shuffle] =
+            [shift, shuffle].map(|bytes| optional((!bytes.is_empty()).then(|| aligned(bytes))));
+        let packed = optional(packed.as_ref().map(|Packed { zero, one, length, stride, wide, cells }| {
+            let cells = aligned(cells);
+            quote!(#krate::raw::Packed { zero: #zero, one: #one, length: #length, stride: #stride, wide: #wide, cells: #cells })
+        }));
+        quote!(#krate::raw::Kernels { shift: #shift, shuffle: #shuffle, accepting_lanes: #accepting_lanes, packed: #packed })
+    }
+}
+
+/// The functions from a variant to its position in Σ, and back. The first is an exhaustive
+/// `match`, so the compiler itself reports a variant that is misspelt or left out.
+fn codec(
+    Variants { path, idents }: &Variants,
+    nfa: &automata_engine::Nfa,
+    span: Span,
+) -> syn::Result<TokenStream> {
+    let ident = |name: &str| {
+        let found = idents.iter().find(|(known, _)| known == name).map(|(_, ident)| ident);
+        found.ok_or_else(|| {
+            syn::Error::new(span, format!("symbol `{name}` is not a variant of `{path}`"))
+        })
+    };
+    let idents: Vec<&proc_macro2::Ident> =
+        nfa.alphabet().names().map(ident).collect::<syn::Result<_>>()?;
+    let codes: Vec<u32> = (0..).take(idents.len()).collect();
+    let at_path = path.clone().into_iter().last().map_or(span, |tree| tree.span());
+    let variant = quote_spanned!(Span::mixed_site().located_at(at_path)=> variant);
+    let scrutinee = quote_spanned!(Span::mixed_site().located_at(at_path)=> *#variant);
+    Ok(quote! {
+        |#variant: &#path| match #scrutinee { #(#path::#idents => #codes,)* },
+        |code| match code {
+            #(#codes => ::core::option::Option::Some(#path::#idents),)*
+            _ => ::core::option::Option::None,
+        }
+    })
+}

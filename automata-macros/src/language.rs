@@ -1,0 +1,321 @@
+//! The right-hand sides of an `automata!` block: their syntax and their values.
+
+use automata_engine::names::near_miss;
+use automata_engine::notation::Rules;
+use automata_engine::{Alphabet, Error, Limit, Nfa, Sigma};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use syn::parse::{Parse, ParseStream};
+use syn::punctuated::Punctuated;
+use syn::{LitStr, Token};
+
+use crate::definition::{Definition, Variants};
+use crate::errors::{self, with_help};
+
+const DEEPEST_NESTING: usize = 64;
+
+type Unary = fn(&Nfa, Limit) -> Result<Nfa, Error>;
+type Binary = fn(&Nfa, &Nfa, Limit) -> Result<Nfa, Error>;
+
+const UNARY: [(&str, Unary); 10] = [
+    ("star", |a, _| Ok(a.star())),
+    ("plus", |a, _| Ok(a.plus())),
+    ("optional", |a, _| Ok(a.optional())),
+    ("reverse", |a, _| Ok(a.reverse())),
+    ("trim", |a, _| Ok(a.trim())),
+    ("complete", Nfa::complete),
+    ("complement", Nfa::complement),
+    ("remove_epsilon", Nfa::remove_epsilon),
+    ("determinize", |a, limit| a.determinize(limit)?.to_nfa(limit)),
+    ("minimize", |a, limit| a.determinize(limit)?.minimize().to_nfa(limit)),
+];
+
+const BINARY: [(&str, Binary); 5] = [
+    ("union", |a, b, _| Ok(a.union(b))),
+    ("concat", |a, b, _| Ok(a.concat(b))),
+    ("intersection", Nfa::intersection),
+    ("difference", Nfa::difference),
+    ("symmetric_difference", Nfa::symmetric_difference),
+];
+
+pub(crate) enum Language {
+    /// `nfa! <…>`, or `Err` with its mistakes; or `file("…")`.
+    Literal(Span, syn::Result<Definition>),
+    Name(Ident),
+    /// `expr("…")` or `regex("…")`, perhaps with Σ after it.
+    Pattern {
+        function: Ident,
+        text: LitStr,
+        alphabet: Option<Alphabet>,
+    },
+    Call(Ident, Vec<Language>),
+}
+
+impl Language {
+    pub(crate) fn span(&self) -> Span {
+        match self {
+            Language::Literal(span, _) => *span,
+            Language::Name(ident)
+            | Language::Call(ident, _)
+            | Language::Pattern { function: ident, .. } => ident.span(),
+        }
+    }
+
+    fn parse_at(input: ParseStream<'_>, depth: usize) -> syn::Result<Self> {
+        let name: Ident = input.parse().map_err(|error| syn::Error::new(error.span(), "expected `nfa! < … >`, an earlier name, or a call such as `star(A)` or `expr(\"a*\")`"))?;
+        if depth == DEEPEST_NESTING {
+            return Err(syn::Error::new(
+                name.span(),
+                format!("calls nest deeper than the limit of {DEEPEST_NESTING}"),
+            ));
+        }
+        if input.peek(Token![!]) && !input.peek(Token![!=]) {
+            input.parse::<Token![!]>()?;
+            let rules = match name.to_string().as_str() {
+                "nfa" => Rules::Nfa,
+                "dfa" => Rules::Dfa,
+                _ => return Err(syn::Error::new(name.span(), "expected `nfa!` or `dfa!`")),
+            };
+            return Ok(Language::Literal(
+                name.span(),
+                Definition::from_notation(notation(input)?, rules, name.span()),
+            ));
+        }
+        if !input.peek(syn::token::Paren) {
+            return Ok(Language::Name(name));
+        }
+        let arguments;
+        syn::parenthesized!(arguments in input);
+        if name == "file" {
+            return Ok(Language::Literal(name.span(), crate::file::read(&arguments.parse()?)));
+        }
+        if name == "expr" || name == "regex" {
+            let text: LitStr = arguments.parse()?;
+            let more = arguments.parse::<Option<Token![,]>>()?.is_some() && !arguments.is_empty();
+            let alphabet = more.then(|| alphabet(arguments.parse()?, name.span())).transpose()?;
+            return Ok(Language::Pattern { function: name, text, alphabet });
+        }
+        let mut operands: Punctuated<Language, Token![,]> = Punctuated::new();
+        while !arguments.is_empty() {
+            operands.push_value(Self::parse_at(&arguments, depth + 1)?);
+            if !arguments.is_empty() {
+                operands.push_punct(arguments.parse()?);
+            }
+        }
+        Ok(Language::Call(name, operands.into_iter().collect()))
+    }
+}
+
+impl Parse for Language {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        Self::parse_at(input, 0)
+    }
+}
+
+/// What follows `nfa!`: a tuple in `< >` or `( )`, or any form in braces.
+fn notation(input: ParseStream<'_>) -> syn::Result<TokenStream> {
+    let first: TokenTree = input.parse()?;
+    match &first {
+        TokenTree::Group(group) if group.delimiter() == proc_macro2::Delimiter::Brace => {
+            return Ok(group.stream());
+        }
+        TokenTree::Group(_) => return Ok(first.into()),
+        TokenTree::Punct(open) if open.as_char() == '<' => {}
+        _ => return Err(syn::Error::new(first.span(), "expected `<` or `{`")),
+    }
+    let mut trees = vec![first];
+    let is =
+        |tree: &TokenTree, c: char| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == c);
+    while !input.is_empty() {
+        trees.push(input.parse()?);
+        if matches!(&trees[..], [.., before, last] if is(last, '>') && !is(before, '-')) {
+            return Ok(trees.into_iter().collect());
+        }
+    }
+    Err(syn::Error::new(trees[0].span(), "this `<` has no closing `>`"))
+}
+
+/// A set of symbols, read as the Σ of an automaton with nothing else in it.
+fn alphabet(set: TokenStream, span: Span) -> syn::Result<Alphabet> {
+    let shell = quote::quote!(start = s, accept = {}, alphabet = #set);
+    Ok(Definition::from_notation(shell, Rules::Nfa, span)?.nfa.alphabet().clone())
+}
+
+/// The items so far. Whatever uses a failed one repeats its error, which the compiler prints once.
+pub(crate) type Scope = Vec<(Ident, syn::Result<Definition>)>;
+
+/// Evaluates the languages of one statement, which share their Σ.
+pub(crate) struct Statement<'a> {
+    scope: &'a Scope,
+    pub(crate) limit: Limit,
+    /// The symbols of every automaton in the statement. `Σ` in an expression means these.
+    sigma: Option<Alphabet>,
+    pub(crate) variants: Option<Variants>,
+    pub(crate) files: Vec<String>,
+    /// The earlier items that it names.
+    pub(crate) uses: Vec<Ident>,
+}
+
+impl<'a> Statement<'a> {
+    pub(crate) fn new(scope: &'a Scope, limit: Limit) -> Self {
+        Self { scope, limit, sigma: None, variants: None, files: Vec::new(), uses: Vec::new() }
+    }
+
+    pub(crate) fn evaluate(&mut self, languages: &[&Language]) -> syn::Result<Vec<Nfa>> {
+        let mut failures: Vec<syn::Error> = Vec::new();
+        languages.iter().for_each(|language| self.survey(language, &mut failures));
+        errors::combine(failures).map_or(Ok(()), Err)?;
+        languages.iter().for_each(|language| self.survey_patterns(language));
+        languages.iter().map(|language| self.value(language)).collect()
+    }
+
+    fn lookup(&self, name: &Ident) -> syn::Result<&'a Definition> {
+        if let Some((_, definition)) = self.scope.iter().rev().find(|(known, _)| known == name) {
+            return definition.as_ref().map_err(Clone::clone);
+        }
+        let known: Vec<String> = self.scope.iter().map(|(known, _)| known.to_string()).collect();
+        Err(unknown(name, "is not an earlier item of this block", known.iter().map(String::as_str)))
+    }
+
+    fn widen(&mut self, alphabet: &Alphabet) {
+        self.sigma = Some(self.sigma.take().unwrap_or_default().join(alphabet));
+    }
+
+    /// Gathers Σ and the enum from the automata in `language`, and every mistake in them.
+    fn survey(&mut self, language: &Language, failures: &mut Vec<syn::Error>) {
+        let definition = match language {
+            Language::Call(_, operands) => {
+                return operands.iter().for_each(|operand| self.survey(operand, failures));
+            }
+            Language::Pattern { alphabet, .. } => {
+                return alphabet.iter().for_each(|alphabet| self.widen(alphabet));
+            }
+            Language::Literal(_, definition) => definition.as_ref().map_err(Clone::clone),
+            Language::Name(name) => {
+                self.uses.push(name.clone());
+                self.lookup(name)
+            }
+        };
+        let definition = match definition {
+            Ok(definition) => definition,
+            Err(failure) => return failures.push(failure),
+        };
+        self.widen(definition.nfa.alphabet());
+        self.files.extend(definition.files.iter().cloned());
+        match (&mut self.variants, &definition.variants) {
+            (Some(first), Some(next)) if first.path.to_string() != next.path.to_string() => {
+                let message = format!(
+                    "this reads `{}`, but the other operand reads `{}`",
+                    next.path, first.path
+                );
+                failures.push(syn::Error::new(language.span(), message));
+            }
+            (Some(first), Some(next)) => first.idents.extend(next.idents.iter().cloned()),
+            (None, next) => self.variants.clone_from(next),
+            (Some(_), None) => {}
+        }
+    }
+
+    /// Adds the symbols that expressions name. Their mistakes are reported by `value`.
+    fn survey_patterns(&mut self, language: &Language) {
+        match language {
+            Language::Call(_, operands) => {
+                operands.iter().for_each(|operand| self.survey_patterns(operand))
+            }
+            Language::Pattern { .. } => {
+                self.value(language).iter().for_each(|nfa| self.widen(nfa.alphabet()))
+            }
+            _ => {}
+        }
+    }
+
+    fn value(&self, language: &Language) -> syn::Result<Nfa> {
+        match language {
+            Language::Literal(_, definition) => {
+                Ok(definition.as_ref().map_err(Clone::clone)?.nfa.clone())
+            }
+            Language::Name(name) => Ok(self.lookup(name)?.nfa.clone()),
+            Language::Pattern { function, text, alphabet } => {
+                let sigma = match (alphabet, &self.sigma) {
+                    (Some(given), _) => Sigma::Exactly(given.clone()),
+                    (None, Some(shared)) if self.variants.is_some() => {
+                        Sigma::Exactly(shared.clone())
+                    }
+                    (None, Some(shared)) => Sigma::AtLeast(shared.clone()),
+                    (None, None) => Sigma::Inferred,
+                };
+                let read =
+                    if function == "expr" { Nfa::from_expr_over } else { regex_reader(function)? };
+                read(&text.value(), &sigma, self.limit)
+                    .map_err(|error| errors::at(text.span(), &error))
+            }
+            Language::Call(function, operands) => {
+                let operands: Vec<Nfa> = operands
+                    .iter()
+                    .map(|operand| self.value(operand))
+                    .collect::<syn::Result<_>>()?;
+                self.call(function, &operands)
+            }
+        }
+    }
+
+    fn call(&self, function: &Ident, operands: &[Nfa]) -> syn::Result<Nfa> {
+        let unary = UNARY.iter().find(|(name, _)| function == name).map(|&(_, apply)| apply);
+        let binary = BINARY.iter().find(|(name, _)| function == name).map(|&(_, apply)| apply);
+        let result = match (unary, binary, operands) {
+            // A complement is taken within the statement's Σ, as an expression's `Σ` is.
+            (Some(apply), _, [only]) => {
+                apply(&only.with_symbols(&self.sigma.clone().unwrap_or_default()), self.limit)
+            }
+            (_, Some(apply), [first, rest @ ..]) if !rest.is_empty() => {
+                rest.iter().try_fold(first.clone(), |all, next| apply(&all, next, self.limit))
+            }
+            (Some(_), ..) => {
+                return Err(syn::Error::new(
+                    function.span(),
+                    format!("`{function}` takes one operand"),
+                ));
+            }
+            (_, Some(_), _) => {
+                return Err(syn::Error::new(
+                    function.span(),
+                    format!("`{function}` takes two operands or more"),
+                ));
+            }
+            _ => {
+                let names =
+                    UNARY.iter().map(|(name, _)| *name).chain(BINARY.iter().map(|(name, _)| *name));
+                return Err(unknown(
+                    function,
+                    "is not a construction",
+                    names.chain(["expr", "regex", "file"]),
+                ));
+            }
+        };
+        result.map_err(|error| errors::at(function.span(), &error))
+    }
+}
+
+type PatternReader = fn(&str, &Sigma, Limit) -> Result<Nfa, Error>;
+
+#[cfg(feature = "regex")]
+fn regex_reader(_: &Ident) -> syn::Result<PatternReader> {
+    Ok(Nfa::from_regex_over)
+}
+
+#[cfg(not(feature = "regex"))]
+fn regex_reader(function: &Ident) -> syn::Result<PatternReader> {
+    Err(syn::Error::new(function.span(), "`regex` needs the `regex` feature of `automata`"))
+}
+
+/// "`name` {complaint}", with a near miss or else the whole choice.
+pub(crate) fn unknown<'a>(
+    name: &Ident,
+    complaint: &str,
+    known: impl Iterator<Item = &'a str> + Clone,
+) -> syn::Error {
+    let all: Vec<&str> = known.clone().collect();
+    let help = near_miss(&name.to_string(), known).map(|meant| format!("did you mean `{meant}`?"));
+    let help =
+        help.or_else(|| (!all.is_empty()).then(|| format!("choose from {}", all.join(", "))));
+    syn::Error::new(name.span(), with_help(&format!("`{name}` {complaint}"), help.as_deref()))
+}

@@ -1,0 +1,74 @@
+//! The procedural macros of `automata`: tokens in, static tables out.
+//!
+//! Depend on `automata` instead. It wraps each macro so as to pass its own path, `$crate`, as the
+//! first token, which is why they work under a rename and through a re-export.
+
+mod assertion;
+mod block;
+mod definition;
+mod emit;
+mod errors;
+mod file;
+mod language;
+mod tokens;
+
+use automata_engine::notation::Rules;
+use proc_macro::TokenStream;
+use proc_macro2::{Span, TokenStream as Tokens};
+use quote::quote;
+use syn::parse::{ParseStream, Parser};
+
+use definition::Definition;
+use emit::Emitter;
+
+/// The implementation of `automata::nfa!`.
+#[proc_macro]
+pub fn nfa(input: TokenStream) -> TokenStream {
+    machine(input, |body| Definition::from_notation(body, Rules::Nfa, Span::call_site()))
+}
+
+/// The implementation of `automata::dfa!`.
+#[proc_macro]
+pub fn dfa(input: TokenStream) -> TokenStream {
+    machine(input, |body| Definition::from_notation(body, Rules::Dfa, Span::call_site()))
+}
+
+/// The implementation of `automata::include_automaton!`.
+#[proc_macro]
+pub fn include_automaton(input: TokenStream) -> TokenStream {
+    machine(input, |body| file::read(&syn::parse2(body)?))
+}
+
+/// The implementation of `automata::automata!`.
+#[proc_macro]
+pub fn automata(input: TokenStream) -> TokenStream {
+    let (emitter, body) = split(input);
+    let greek = tokens::greek_anchor(body.clone());
+    let items = block::expand(&emitter, body);
+    quote!(#greek #items).into()
+}
+
+fn split(input: TokenStream) -> (Emitter, Tokens) {
+    let mut trees = Tokens::from(input).into_iter();
+    (Emitter { krate: trees.next().into_iter().collect() }, trees.collect())
+}
+
+/// One machine, as an expression.
+fn machine(
+    input: TokenStream,
+    define: impl FnOnce(Tokens) -> syn::Result<Definition>,
+) -> TokenStream {
+    let (emitter, body) = split(input);
+    let greek = tokens::greek_anchor(body.clone());
+    let expand = |input: ParseStream<'_>| {
+        let mut attributes = syn::Attribute::parse_outer(input)?;
+        let body: Tokens = input.parse()?;
+        let limit = definition::take_limit(&mut attributes)?;
+        if let Some(other) = attributes.first() {
+            return Err(syn::Error::new_spanned(other, "the only attribute here is `#[limit(…)]`"));
+        }
+        emitter.machine(&define(body)?, limit, Span::call_site())
+    };
+    let machine = expand.parse2(body).unwrap_or_else(syn::Error::into_compile_error);
+    quote!({ #greek #machine }).into()
+}

@@ -1,0 +1,191 @@
+//! Reading a word that arrives in pieces.
+
+use core::borrow::Borrow;
+use core::fmt;
+
+use crate::Machine;
+use crate::raw::{Description, Table};
+use crate::rejection::Expected;
+
+/// The state after something outside Σ: ∅, whether or not the table has a row for it.
+const LOST: u32 = u32::MAX;
+
+/// A position in a [`Machine`]. It is small and `Copy`, so keeping one is how to go back.
+///
+/// It walks the subset DFA, which knows the active NFA states, a step a symbol.
+///
+/// ```
+/// # use automata::{Machine, nfa};
+/// static CAFE: Machine = nfa! { start = 0, accept = {2}, (0, f, 1), (1, {e, 'é'}, 2) };
+/// let mut cursor = CAFE.cursor();
+/// cursor.feed_bytes(b"f\xc3");
+/// assert!(cursor.can_accept() && !cursor.is_accepting());
+/// assert!(cursor.expected().eq(["é"]));
+/// cursor.feed_bytes(b"\xa9");
+/// assert!(cursor.is_accepting());
+/// assert!(cursor.active_states().eq(["2"]));
+/// ```
+pub struct Cursor<'m, S = char> {
+    pub(crate) machine: &'m Machine<S>,
+    state: u32,
+    /// The bytes of an unfinished symbol: the first `pending` of the symbol at place `candidate`
+    /// in dictionary order, which is the first to begin with them.
+    pending: u32,
+    candidate: u32,
+}
+
+impl<'m, S> Cursor<'m, S> {
+    pub(crate) const fn at(machine: &'m Machine<S>, state: usize) -> Self {
+        Self { machine, state: state as u32, pending: 0, candidate: 0 }
+    }
+
+    /// Reads one whole symbol.
+    pub fn feed(&mut self, symbol: impl Borrow<S>) {
+        self.end_symbol();
+        self.step(self.table().column_of_code((self.machine.minimal.code)(symbol.borrow())));
+    }
+
+    /// Whether the input so far is accepted.
+    pub fn is_accepting(&self) -> bool {
+        self.state_if_ended().is_some_and(|state| self.table().is_accepting(state))
+    }
+
+    /// Whether the input so far can still be completed to an accepted word.
+    pub fn can_accept(&self) -> bool {
+        match self.pending {
+            0 => self.state != LOST && self.table().is_live(self.state as usize),
+            _ => self.expected().next().is_some(),
+        }
+    }
+
+    /// The names of the NFA states in δ̂({q0}, w), for the input w so far. There are none in the
+    /// middle of a symbol.
+    pub fn active_states(&self) -> impl Iterator<Item = &'static str> + Clone + use<S> {
+        let description = self.description();
+        let stretch =
+            self.state_if_ended().map_or(0..0, |state| description.subset_ends.stretch(state));
+        stretch.map(|at| description.states.get(description.subset_members.get(at)))
+    }
+
+    /// The symbols after which acceptance is still possible. In the middle of a symbol, those of
+    /// them that it may become.
+    pub fn expected(&self) -> Expected<'m, S> {
+        Expected::new(*self)
+    }
+
+    pub(crate) fn expects(&self, symbol: usize) -> bool {
+        let (description, table) = (self.description(), self.table());
+        self.state != LOST
+            && description.symbols.get(symbol).as_bytes().starts_with(self.unfinished())
+            && description
+                .column(table, symbol)
+                .is_some_and(|column| table.is_live(table.next(self.state as usize, column)))
+    }
+
+    fn description(&self) -> &'static Description {
+        self.machine.description
+    }
+
+    fn table(&self) -> &'static Table {
+        &self.description().subset
+    }
+
+    fn sorted_name(&self, place: usize) -> &'static [u8] {
+        self.description().symbols.get(self.description().sorted_symbols.get(place)).as_bytes()
+    }
+
+    fn unfinished(&self) -> &'static [u8] {
+        match self.pending {
+            0 => &[],
+            length => &self.sorted_name(self.candidate as usize)[..length as usize],
+        }
+    }
+
+    #[inline]
+    fn step(&mut self, column: Option<usize>) {
+        self.state = match column {
+            Some(column) if self.state != LOST => {
+                self.table().next(self.state as usize, column) as u32
+            }
+            _ => LOST,
+        };
+    }
+
+    /// Takes the unfinished bytes, if there are any, as a whole symbol.
+    fn end_symbol(&mut self) {
+        if self.pending > 0 {
+            self.step(self.table().read_symbol(self.unfinished(), 0).0);
+            (self.pending, self.candidate) = (0, 0);
+        }
+    }
+
+    fn state_if_ended(&self) -> Option<usize> {
+        let mut ended = *self;
+        ended.end_symbol();
+        (ended.state != LOST).then_some(ended.state as usize)
+    }
+}
+
+impl Cursor<'_, char> {
+    /// Reads a piece of text. It may end anywhere, even inside a long symbol.
+    pub fn feed_str(&mut self, chunk: &str) {
+        self.feed_bytes(chunk.as_bytes());
+    }
+
+    /// Reads a piece of UTF-8. It may end anywhere, even inside a character.
+    pub fn feed_bytes(&mut self, mut chunk: &[u8]) {
+        let table = self.table();
+        while self.state != LOST {
+            if self.pending == 0 && !table.is_spaced() {
+                let (state, rest) =
+                    crate::matcher::walk::ascii_run(table, self.state as usize, chunk);
+                (self.state, chunk) = (state as u32, rest);
+            }
+            let Some((&byte, rest)) = chunk.split_first() else { return };
+            chunk = rest;
+            if table.is_spaced() && byte.is_ascii_whitespace() {
+                self.end_symbol();
+            } else {
+                self.extend_symbol(byte);
+            }
+        }
+    }
+
+    fn extend_symbol(&mut self, byte: u8) {
+        let (prefix, count) = (self.unfinished(), self.description().symbols.len());
+        let next_byte = |place: usize| {
+            self.sorted_name(place).strip_prefix(prefix).map(|rest| rest.first().copied())
+        };
+        let (mut low, mut high) = (self.candidate as usize, count);
+        while low < high {
+            let middle = low + (high - low) / 2;
+            match next_byte(middle) {
+                Some(next) if next < Some(byte) => low = middle + 1,
+                _ => high = middle,
+            }
+        }
+        if low == count || next_byte(low) != Some(Some(byte)) {
+            (self.state, self.pending) = (LOST, 0);
+            return;
+        }
+        (self.candidate, self.pending) = (low as u32, self.pending + 1);
+        if !self.table().is_spaced() && self.sorted_name(low).len() == self.pending as usize {
+            self.end_symbol();
+        }
+    }
+}
+
+impl<S> Clone for Cursor<'_, S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S> Copy for Cursor<'_, S> {}
+
+/// Shows the active states.
+impl<S> fmt::Debug for Cursor<'_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self.active_states()).finish()
+    }
+}

@@ -1,0 +1,67 @@
+//! Finite automata written as the textbook's tuple, compiled to static DFAs during the build, and
+//! proved correct by `cargo test`.
+//!
+//! ```
+//! use automata::{Machine, nfa, verify};
+//!
+//! static N4: Machine = nfa! { <
+//!     {1, 2, 3},
+//!     {a, b},
+//!     { (1, b, 2), (1, ε, 3), (2, a, {2, 3}), (2, b, 3), (3, a, 1) },
+//!     1,
+//!     {1}
+//! > };
+//!
+//! assert!(N4.accepts("baba"));
+//! println!("{}", N4.dfa());
+//! println!("{}", verify::induction(&N4).unwrap());
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | build a machine at compile time | [`nfa!`], [`dfa!`], [`automata!`], [`include_automaton!`] |
+//! | match | [`Machine`], [`Cursor`], [`table`] |
+//! | prove it right | `verify`, `verify_tests!` |
+//! | build, combine and compare at run time | `Nfa`, `Dfa`, `to_expr`, `words` |
+//! | read, write and draw files | `format` |
+//! | mark a class's work | `grade` |
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `std` (default) | everything at run time but matching; without it the crate needs no allocator |
+//! | `regex` | Rust's regex syntax |
+//! | `count` | exact counts and uniform samples of words |
+//! | `formats` | file readers, text writers and [`include_automaton!`] |
+//! | `draw` | SVG and TikZ |
+//! | `grade` | grading, with all of the above |
+//! | `parallel` | long verification and grading on all cores |
+
+#![cfg_attr(not(feature = "std"), no_std)]
+
+mod cursor;
+#[cfg(feature = "std")]
+mod decode;
+mod machine;
+mod macros;
+mod matcher;
+#[cfg(feature = "std")]
+mod parallel;
+#[doc(hidden)]
+pub mod raw;
+mod rejection;
+pub mod table;
+#[cfg(feature = "std")]
+pub mod verify;
+
+#[cfg(feature = "std")]
+pub use automata_engine::{
+    Alphabet, AsWord, Dfa, Error, Limit, Nfa, NfaBuilder, Problem, Pump, Run, Search, Side, Sigma,
+    StateId, StateSet, SymbolId, Verdict, Witness, Word,
+};
+#[doc(hidden)]
+pub use automata_macros as __macros;
+pub use cursor::Cursor;
+pub use machine::Machine;
+pub use rejection::{Expected, Rejection};

@@ -1,0 +1,182 @@
+//! What the macros build.
+
+use core::borrow::Borrow;
+use core::fmt;
+
+use crate::cursor::Cursor;
+use crate::rejection::Rejection;
+use crate::table::Table;
+use crate::{matcher, raw};
+
+/// An automaton that was built wholly at compile time: the NFA as written, its reachable subset
+/// DFA, and a minimal table for matching. `S` is `char`, or the enum whose variants are Σ.
+///
+/// ```
+/// use automata::{Machine, nfa};
+///
+/// static ENDS_01: Machine = nfa! {
+///     q0 = s, F = {f},
+///     δ(s, 0) = {s, z}, δ(s, 1) = s, δ(z, 1) = f,
+/// };
+/// assert!(ENDS_01.accepts("1101"));
+/// const _: () = assert!(!ENDS_01.accepts_const("10"));
+/// ```
+pub struct Machine<S = char> {
+    pub(crate) minimal: Table<S>,
+    pub(crate) description: &'static raw::Description,
+    pub(crate) symbol: fn(u32) -> Option<S>,
+}
+
+/// In text, each character is a symbol. If Σ has a longer symbol, ASCII white space separates the
+/// symbols instead. Bytes are read as UTF-8. Anything outside Σ rejects, as does invalid UTF-8.
+impl Machine<char> {
+    /// Whether the word is in the language.
+    // Inlined so that the optimiser sees that only the minimal table is used, and drops the rest.
+    #[inline(always)]
+    pub fn accepts(&self, word: &str) -> bool {
+        self.minimal.accepts(word)
+    }
+
+    /// [`accepts`](Self::accepts), for bytes.
+    #[inline(always)]
+    pub fn accepts_bytes(&self, word: &[u8]) -> bool {
+        self.minimal.accepts(word)
+    }
+
+    /// [`accepts`](Self::accepts), in `const` context. It is slower at run time.
+    #[inline(always)]
+    pub const fn accepts_const(&self, word: &str) -> bool {
+        matcher::walk::accepts_from(
+            self.minimal.raw,
+            self.minimal.raw.start as usize,
+            word.as_bytes(),
+        )
+    }
+
+    /// The length in bytes of the longest prefix that is accepted, if any is.
+    ///
+    /// ```
+    /// # use automata::{Machine, nfa};
+    /// static DIGITS: Machine = nfa! { start = s, accept = {n}, (s, 0..=9, n), (n, 0..=9, n) };
+    /// assert_eq!(DIGITS.longest_prefix("2048 bytes"), Some(4));
+    /// ```
+    #[inline(always)]
+    pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<usize> {
+        matcher::walk::longest_prefix(self.minimal.raw, text.as_ref())
+    }
+
+    /// [`accepts`](Self::accepts), with the reason for a rejection.
+    ///
+    /// ```
+    /// # use automata::{Machine, nfa};
+    /// static AB: Machine = nfa! { start = 0, accept = {2}, (0, a, 1), (1, {a, b}, 2) };
+    /// let rejection = AB.check("ax").unwrap_err();
+    /// assert_eq!(rejection.to_string(), r#"at position 1: expected "a" or "b""#);
+    /// ```
+    ///
+    /// # Errors
+    /// With the byte offset of the first symbol after which nothing can be accepted.
+    pub fn check(&self, word: impl AsRef<[u8]>) -> Result<(), Rejection<'_>> {
+        let (table, word) = (&self.description.subset, word.as_ref());
+        let mut state = table.start as usize;
+        let mut at = table.skip_space(word, 0);
+        while at < word.len() {
+            let (column, end) = table.read_symbol(word, at);
+            let next =
+                column.map(|column| table.next(state, column)).filter(|&next| table.is_live(next));
+            state = next.ok_or_else(|| Rejection::new(Cursor::at(self, state), at, false))?;
+            at = table.skip_space(word, end);
+        }
+        Rejection::at_end(Cursor::at(self, state), at)
+    }
+}
+
+impl<S> Machine<S> {
+    /// Whether the word is in the language, given as characters or as variants of the enum.
+    ///
+    /// ```
+    /// use automata::{Machine, nfa};
+    ///
+    /// enum Door { Open, Close }
+    /// static SHUT: Machine<Door> = nfa! {
+    ///     alphabet = Door::{Open, Close}, start = shut, accept = {shut},
+    ///     (shut, Open) -> ajar, (ajar, Close) -> shut,
+    /// };
+    /// assert!(SHUT.accepts_symbols([Door::Open, Door::Close]));
+    /// ```
+    #[inline(always)]
+    pub fn accepts_symbols(&self, word: impl IntoIterator<Item: Borrow<S>>) -> bool {
+        self.minimal.accepts_symbols(word)
+    }
+
+    /// The number of symbols in the longest prefix that is accepted, if any is.
+    #[inline]
+    pub fn longest_prefix_of_symbols(
+        &self,
+        word: impl IntoIterator<Item: Borrow<S>>,
+    ) -> Option<usize> {
+        let (table, mut word) = (self.minimal, word.into_iter());
+        let (mut state, mut length, mut longest) = (Some(table.start()), 0, None);
+        while let Some(now) = state {
+            longest = if table.is_accepting(now) { Some(length) } else { longest };
+            state = word.next().and_then(|symbol| table.live_step(now, symbol.borrow()));
+            length += 1;
+        }
+        longest
+    }
+
+    /// [`accepts_symbols`](Self::accepts_symbols), with the reason for a rejection.
+    ///
+    /// # Errors
+    /// With the index of the first symbol after which nothing can be accepted.
+    pub fn check_symbols(
+        &self,
+        word: impl IntoIterator<Item: Borrow<S>>,
+    ) -> Result<(), Rejection<'_, S>> {
+        let mut cursor = self.cursor();
+        let mut position = 0;
+        for symbol in word {
+            let before = cursor;
+            cursor.feed(symbol);
+            if !cursor.can_accept() {
+                return Err(Rejection::new(before, position, false));
+            }
+            position += 1;
+        }
+        Rejection::at_end(cursor, position)
+    }
+
+    /// A cursor at the start, for input that arrives in pieces.
+    pub const fn cursor(&self) -> Cursor<'_, S> {
+        Cursor::at(self, self.description.subset.start as usize)
+    }
+
+    /// The minimal table, which matching uses.
+    #[inline(always)]
+    pub const fn table(&self) -> Table<S> {
+        self.minimal
+    }
+
+    /// The table of the reachable subset DFA, which a cursor uses.
+    pub const fn subset_table(&self) -> Table<S> {
+        Table { raw: &self.description.subset, code: self.minimal.code }
+    }
+}
+
+impl<S> Clone for Machine<S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S> Copy for Machine<S> {}
+
+impl<S> fmt::Debug for Machine<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Machine")
+            .field("nfa_states", &self.description.states.len())
+            .field("subset_table", &self.subset_table())
+            .field("table", &self.minimal)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,127 @@
+//! The macros. Each hands `$crate` to its procedural half, so no crate name is ever assumed.
+
+/// Builds a [`Machine`](crate::Machine) from an NFA, during the build.
+///
+/// The NFA may be a tuple, named parts or a table:
+///
+/// ```
+/// use automata::{Machine, nfa};
+///
+/// static TUPLE: Machine = nfa! { <{s, f}, {a, b}, {(s, {a, b}, s), (s, b, f)}, s, {f}> };
+///
+/// static NAMED: Machine = nfa! { q0 = s, F = {f}, δ(s, a) = s, δ(s, b) = {s, f} };
+///
+/// static TABLE: Machine = nfa! {
+///          | a   | b      ;
+///     -> s | {s} | {s, f} ;
+///      * f | {}  | {}     ;
+/// };
+/// assert!(TUPLE.accepts("ab") && NAMED.accepts("ab") && TABLE.accepts("ab"));
+/// ```
+///
+/// The build stops if the DFA passes 100,000 states. To raise that, begin with an attribute such
+/// as `#[limit(1_000_000)]`.
+#[macro_export]
+macro_rules! nfa {
+    ($($notation:tt)*) => { $crate::__macros::nfa! { $crate $($notation)* } };
+}
+
+/// Like [`nfa!`], but δ must be a total function: one move for each state and symbol, none on ε.
+///
+/// ```
+/// use automata::{Machine, dfa};
+///
+/// static EVEN_ONES: Machine = dfa! {
+///               | 0    | 1    ;
+///     -> * even | even | odd  ;
+///          odd  | odd  | even ;
+/// };
+/// assert!(EVEN_ONES.accepts("0110"));
+/// ```
+#[macro_export]
+macro_rules! dfa {
+    ($($notation:tt)*) => { $crate::__macros::dfa! { $crate $($notation)* } };
+}
+
+/// Defines machines from one another, and decides claims about them, during the build.
+///
+/// ```
+/// automata::automata! {
+///     /// Doc comments and visibility carry over.
+///     pub static A = nfa! < {s, f}, {a, b}, {(s, a, s), (s, b, f)}, s, {f} >;
+///     pub static B = star(A);
+///     assert B == expr("ε ∪ (a∪b)*b");
+///     assert !B.accepts("a");
+/// }
+/// assert!(B.accepts("abb"));
+/// ```
+///
+/// | Statement | Meaning |
+/// |---|---|
+/// | `static X = …;`, `const X = …;` | a [`Machine`](crate::Machine) |
+/// | `let x = …;` | a name for later statements; no table is built |
+/// | `assert A == B;`, also `!=`, `<=`, `>=` | equivalence and inclusion |
+/// | `assert A.accepts("w");`, also `is_empty()`, `is_universal()`, `is_finite()` | `!` may precede each |
+///
+/// A language is `nfa! <…>`, `nfa! {…}`, the same with `dfa!`, an earlier name, `expr("…")`,
+/// `regex("…")`, `file("…")`, or a construction: `union`, `concat`, `intersection`, `difference`,
+/// `symmetric_difference`, `star`, `plus`, `optional`, `reverse`, `complement`, `trim`,
+/// `complete`, `remove_epsilon`, `determinize` or `minimize`.
+///
+/// Σ is all the symbols of one statement. An expression can have its own: `expr("Σ*", {a, b})`.
+#[macro_export]
+macro_rules! automata {
+    ($($statements:tt)*) => { $crate::__macros::automata! { $crate $($statements)* } };
+}
+
+/// Builds a [`Machine`](crate::Machine) from a `.fa`, JFLAP or Mata file, during the build.
+///
+/// The path is relative to the crate's `Cargo.toml`, and the crate is rebuilt when the file
+/// changes. This needs the `formats` feature.
+#[macro_export]
+macro_rules! include_automaton {
+    ($($path:tt)*) => { $crate::__macros::include_automaton! { $crate $($path)* } };
+}
+
+/// Declares the tests `induction` and `exhaustive` for a machine, in a module of the same name.
+///
+/// ```
+/// # use automata::{Machine, nfa, verify_tests};
+/// # static A: Machine = nfa! { start = s, accept = {s} };
+/// # static B: Machine = A;
+/// # static C: Machine = A;
+/// verify_tests!(A);             // every subset; words as long as is quick, 12 at the most
+/// verify_tests!(B, up_to = 16); // every subset; words of up to 16 symbols
+/// verify_tests!(C, reachable);  // where 2^|Q| is out of reach; `up_to` may follow
+/// # fn main() {}
+/// ```
+#[cfg(feature = "std")]
+#[macro_export]
+macro_rules! verify_tests {
+    ($machine:ident $(, up_to = $length:expr)? $(,)?) => {
+        $crate::verify_tests!(@all_subsets $machine $($length)?);
+    };
+    ($machine:ident, reachable $(, up_to = $length:expr)? $(,)?) => {
+        $crate::verify_tests!(@reachable $machine $($length)?);
+    };
+    (@$scope:ident $machine:ident $($length:expr)?) => {
+        #[cfg(test)]
+        #[allow(non_snake_case)]
+        mod $machine {
+            #[allow(unused_imports)]
+            use super::*;
+
+            #[test]
+            fn induction() {
+                $crate::verify::print_or_panic($crate::verify::$scope().induction(&super::$machine));
+            }
+
+            #[test]
+            fn exhaustive() {
+                let (verifier, machine) = ($crate::verify::$scope(), &super::$machine);
+                let length = [$($length,)? verifier.quick_length(machine)][0];
+                $crate::verify::print_or_panic(verifier.exhaustive(machine, length));
+            }
+        }
+    };
+}

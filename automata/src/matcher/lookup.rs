@@ -1,0 +1,123 @@
+//! Reading a table, and finding the column of the next symbol in a text. All `const`.
+
+use core::cmp::Ordering;
+
+use crate::raw::Table;
+
+/// In `Table::ascii`, a code that must be looked up in the ranges.
+pub(super) const ELSEWHERE: u8 = u8::MAX;
+
+impl Table {
+    #[inline]
+    pub(crate) const fn next(&self, state: usize, column: usize) -> usize {
+        self.cells.get(column * self.states as usize + state)
+    }
+
+    #[inline]
+    pub(crate) const fn is_accepting(&self, state: usize) -> bool {
+        self.flags[state] & 1 != 0
+    }
+
+    #[inline]
+    pub(crate) const fn is_live(&self, state: usize) -> bool {
+        self.flags[state] & 2 != 0
+    }
+
+    #[inline]
+    pub(crate) const fn is_spaced(&self) -> bool {
+        !self.words.text.is_empty()
+    }
+
+    #[inline]
+    pub(crate) const fn column_of_code(&self, code: u32) -> Option<usize> {
+        let code = code as usize;
+        if code < 128 && self.ascii[code] != ELSEWHERE {
+            return Some(self.ascii[code] as usize);
+        }
+        let (mut low, mut high) = (0, self.ranges.len() / 3);
+        while low < high {
+            let middle = low + (high - low) / 2;
+            if code < self.ranges.get(3 * middle) {
+                high = middle;
+            } else if code > self.ranges.get(3 * middle + 1) {
+                low = middle + 1;
+            } else {
+                return Some(self.ranges.get(3 * middle + 2));
+            }
+        }
+        None
+    }
+
+    /// Where the next symbol starts: at `at`, or after the spaces there if words are spaced.
+    #[inline]
+    pub(crate) const fn skip_space(&self, text: &[u8], mut at: usize) -> usize {
+        while self.is_spaced() && at < text.len() && text[at].is_ascii_whitespace() {
+            at += 1;
+        }
+        at
+    }
+
+    /// The column of the symbol that starts at `at`, if it is in Σ, and where that symbol ends.
+    #[inline]
+    pub(crate) const fn read_symbol(&self, text: &[u8], at: usize) -> (Option<usize>, usize) {
+        if self.is_spaced() {
+            let mut end = at;
+            while end < text.len() && !text[end].is_ascii_whitespace() {
+                end += 1;
+            }
+            return (self.column_of_word(text.split_at(end).0.split_at(at).1), end);
+        }
+        match decode_utf8(text, at) {
+            Some((code, end)) => (self.column_of_code(code), end),
+            None => (None, at + 1),
+        }
+    }
+
+    const fn column_of_word(&self, word: &[u8]) -> Option<usize> {
+        let (mut low, mut high) = (0, self.words.len());
+        while low < high {
+            let middle = low + (high - low) / 2;
+            match compare(word, self.words.get(middle).as_bytes()) {
+                Ordering::Less => high = middle,
+                Ordering::Greater => low = middle + 1,
+                Ordering::Equal => return Some(self.word_columns.get(middle)),
+            }
+        }
+        None
+    }
+}
+
+const fn compare(left: &[u8], right: &[u8]) -> Ordering {
+    let mut at = 0;
+    while at < left.len() && at < right.len() && left[at] == right[at] {
+        at += 1;
+    }
+    match (at < left.len(), at < right.len()) {
+        (false, false) => Ordering::Equal,
+        (true, true) if left[at] < right[at] => Ordering::Less,
+        (false, true) => Ordering::Less,
+        (true, _) => Ordering::Greater,
+    }
+}
+
+/// The code at `at` and where it ends. Surrogates and codes past U+10FFFF pass: no Σ holds them.
+#[inline]
+const fn decode_utf8(text: &[u8], at: usize) -> Option<(u32, usize)> {
+    let (length, least) = match text[at] {
+        ascii @ 0..0x80 => return Some((ascii as u32, at + 1)),
+        0xc0..0xe0 => (2, 0x80),
+        0xe0..0xf0 => (3, 0x800),
+        0xf0..0xf8 => (4, 0x1_0000),
+        _ => return None,
+    };
+    let mut code = (text[at] & (0x7f >> length)) as u32;
+    let mut next = at + 1;
+    while next < at + length {
+        if next == text.len() || text[next] & 0xc0 != 0x80 {
+            return None;
+        }
+        code = code << 6 | (text[next] & 0x3f) as u32;
+        next += 1;
+    }
+    if code < least { None } else { Some((code, next)) }
+}

@@ -1,0 +1,40 @@
+//! Matching text against a table.
+//!
+//! `walk` is the definition: a look-up a symbol. The other files are kernels that give the same
+//! answer faster for some machines, from the extra tables that `raw::Kernels` describes.
+
+mod lookup;
+mod packed;
+mod shift;
+pub(crate) mod walk;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use crate::raw::Table;
+
+/// Below this many bytes, setting up a vector kernel costs more than it saves.
+#[cfg(target_arch = "x86_64")]
+const LONG: usize = 64;
+
+/// Picks a kernel. For a static machine the optimiser settles all but the test of length.
+#[inline(always)]
+pub(crate) fn accepts(table: &Table, word: &[u8]) -> bool {
+    #[cfg(target_arch = "x86_64")]
+    if word.len() >= LONG
+        && let Some(answer) = x86::accepts(table, word)
+    {
+        return answer;
+    }
+    accepts_portably(table, word)
+}
+
+#[inline(always)]
+pub(crate) fn accepts_portably(table: &Table, word: &[u8]) -> bool {
+    if let Some(packed) = &table.kernels.packed {
+        packed::accepts_from(table, packed, table.start as usize, word)
+    } else if let Some(rows) = table.kernels.shift {
+        shift::accepts(&rows.0, table.kernels.accepting_lanes, word)
+    } else {
+        walk::accepts(table, word)
+    }
+}

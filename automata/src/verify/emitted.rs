@@ -1,0 +1,213 @@
+//! What only an emitted machine has: its layout, its flags, and the matcher's extra tables.
+//!
+//! Short words never reach most of an extra table, so every entry is compared with the minimal
+//! table. The layouts are read here afresh, with none of the kernels' code.
+
+use super::Failure;
+use super::sheet::Sheet;
+use super::subject::Evidence;
+use crate::raw::{Description, Packed, Table};
+use crate::{Dfa, StateId, SymbolId};
+
+/// What was covered beyond the two DFAs.
+pub(super) struct Extras {
+    pub(super) entries: usize,
+    pub(super) long_words: usize,
+}
+
+fn require(holds: bool, fault: impl FnOnce() -> String) -> Result<(), Failure> {
+    if holds { Ok(()) } else { Err(Failure::fault(fault())) }
+}
+
+/// Every number is in range, every symbol has a column, and nothing else has one.
+pub(super) fn check_shape(minimal: &Table, description: &Description) -> Result<(), Failure> {
+    let members = description.subset_members;
+    let in_q = (0..members.len()).all(|at| members.get(at) < description.states.len());
+    require(in_q, || "a subset holds a state that is not in Q".to_owned())?;
+    for (name, table) in [("minimal", minimal), ("subset", &description.subset)] {
+        let (states, columns) = (table.states as usize, table.columns as usize);
+        let is_whole = table.cells.len() == states * columns && table.flags.len() == states;
+        let in_range = table.start < table.states
+            && (0..table.cells.len()).all(|at| table.cells.get(at) < states);
+        require(is_whole && in_range, || {
+            format!("the {name} table names a state that it does not have")
+        })?;
+
+        let mut codes = 0;
+        for symbol in 0..description.symbols.len() {
+            let column = description.column(table, symbol).filter(|&column| column < columns);
+            let code = description.code(symbol);
+            codes += usize::from(code.is_some());
+            let agree =
+                column.is_some() && code.is_none_or(|code| table.column_of_code(code) == column);
+            require(agree, || {
+                format!(
+                    "the {name} table has no single column for {:?}",
+                    description.symbols.get(symbol)
+                )
+            })?;
+        }
+        let ranged = (0..table.ranges.len() / 3)
+            .map(|at| (table.ranges.get(3 * at)..=table.ranges.get(3 * at + 1)).count());
+        let mapped =
+            table.ascii.iter().filter(|&&column| column != u8::MAX).count() + ranged.sum::<usize>();
+        let words = [0, description.symbols.len()].contains(&table.words.len());
+        require(mapped == codes && words, || {
+            format!("the {name} table has a column for something outside Σ")
+        })?;
+    }
+    Ok(())
+}
+
+pub(super) fn check_extras(
+    evidence: &Evidence<'_>,
+    sheet: &Sheet<'_>,
+    table: &Table,
+    description: &Description,
+) -> Result<Extras, Failure> {
+    check_live_flags("subset", &evidence.dfa, &description.subset)?;
+    check_live_flags("minimal", &evidence.minimal, table)?;
+    let mut entries = check_lanes(&evidence.minimal, table)?;
+    if let Some(packed) = &table.kernels.packed {
+        entries += check_packed(&evidence.minimal, packed)?;
+    }
+    Ok(Extras { entries, long_words: check_long_words(evidence, sheet, &description.subset)? })
+}
+
+/// The matcher stops early in a state that is flagged dead.
+fn check_live_flags(name: &str, dfa: &Dfa, table: &Table) -> Result<(), Failure> {
+    let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); dfa.state_count()];
+    for from in dfa.states() {
+        for on in dfa.alphabet().symbols() {
+            let into = &mut sources[dfa.next(from, on).index()];
+            into.extend((into.last() != Some(&from)).then_some(from));
+        }
+    }
+    let mut live = vec![false; dfa.state_count()];
+    let mut pending: Vec<StateId> = dfa.states().filter(|&state| dfa.is_accepting(state)).collect();
+    while let Some(state) = pending.pop() {
+        live[state.index()] = true;
+        pending.append(&mut sources[state.index()]);
+    }
+    dfa.states().try_for_each(|state| {
+        let is_right = live[state.index()] == table.is_live(state.index());
+        require(is_right, || {
+            format!("the {name} table is wrong about whether {} can still accept", dfa.name(state))
+        })
+    })
+}
+
+fn symbol_of_byte(dfa: &Dfa, byte: u8) -> Option<SymbolId> {
+    dfa.alphabet().symbol(std::str::from_utf8(&[byte]).ok()?)
+}
+
+/// The shift and shuffle tables. Returns the number of entries compared.
+fn check_lanes(dfa: &Dfa, table: &Table) -> Result<usize, Failure> {
+    let kernels = &table.kernels;
+    if kernels.shift.is_none() && kernels.shuffle.is_none() {
+        return Ok(0);
+    }
+    let lanes: Vec<StateId> = dfa.states().filter(|state| table.is_live(state.index())).collect();
+    let is_bytewise = dfa.alphabet().names().all(|name| name.len() == 1);
+    let fits = lanes.len() <= if kernels.shift.is_some() { 9 } else { 16 };
+    require(is_bytewise && fits && lanes.first() == Some(&dfa.start()), || {
+        "this machine cannot use lanes".to_owned()
+    })?;
+    let mut entries = 0;
+    for (lane, &state) in lanes.iter().enumerate() {
+        let is_right = (kernels.accepting_lanes >> lane & 1 == 1) == dfa.is_accepting(state);
+        require(is_right, || {
+            format!("the lane of {} has the wrong accepting mark", dfa.name(state))
+        })?;
+        for byte in 0..=u8::MAX {
+            let next = symbol_of_byte(dfa, byte).map(|on| dfa.next(state, on));
+            let next = lanes.iter().position(|&live| Some(live) == next);
+            let wrong = |name: &str| {
+                format!("the {name} table is wrong for {} on byte {byte:#04x}", dfa.name(state))
+            };
+            if let Some(rows) = kernels.shift {
+                let row = u64::from_le_bytes(rows.0.as_chunks().0[usize::from(byte)]);
+                let field = |number: usize| (row >> (6 * number) & 63) as usize;
+                require(
+                    field(0) == 0 && field(lane + 1) == next.map_or(0, |next| 6 * (next + 1)),
+                    || wrong("shift"),
+                )?;
+                entries += 1;
+            }
+            if let Some(rows) = kernels.shuffle {
+                require(
+                    usize::from(rows.0[16 * usize::from(byte) + lane]) == next.unwrap_or(0x80),
+                    || wrong("shuffle"),
+                )?;
+                entries += 1;
+            }
+        }
+    }
+    Ok(entries)
+}
+
+/// Returns the number of entries compared.
+fn check_packed(dfa: &Dfa, packed: &Packed) -> Result<usize, Failure> {
+    let misshapen = || Failure::fault("the packed table does not fit this machine".to_owned());
+    let [Some(zero), Some(one)] = [packed.zero, packed.one].map(|byte| symbol_of_byte(dfa, byte))
+    else {
+        return Err(misshapen());
+    };
+    let (width, stride) = (1 + usize::from(packed.wide), packed.stride as usize);
+    let is_ordered = packed.zero.reverse_bits() < packed.one.reverse_bits();
+    let is_sized = (1..=8).contains(&packed.length)
+        && packed.cells.0.len() == (stride * width) << packed.length;
+    if dfa.alphabet().len() != 2 || !is_ordered || !is_sized || stride < dfa.state_count() {
+        return Err(misshapen());
+    }
+    for (number, row) in packed.cells.0.chunks(stride * width).enumerate() {
+        let word =
+            (0..packed.length).map(|place| if number >> place & 1 == 1 { one } else { zero });
+        for (state, cell) in dfa.states().zip(row.chunks(width)) {
+            let found = cell.iter().rev().fold(0, |value, &byte| value << 8 | usize::from(byte));
+            require(
+                found == word.clone().fold(state, |state, on| dfa.next(state, on)).index(),
+                || {
+                    format!(
+                        "the packed table is wrong for {} on {}",
+                        dfa.name(state),
+                        dfa.alphabet().word(word.clone())
+                    )
+                },
+            )?;
+        }
+    }
+    Ok(dfa.state_count() << packed.length)
+}
+
+/// A sample, not a proof: it shows that the kernels read their tables as they are laid out.
+fn check_long_words(
+    Evidence { dfa, accepts, .. }: &Evidence<'_>,
+    sheet: &Sheet<'_>,
+    table: &Table,
+) -> Result<usize, Failure> {
+    let symbols = dfa.alphabet().len();
+    let lengths = (0..48).map(|step| 7 + step * step).filter(|_| symbols > 0);
+    let mut seed: u64 = 1;
+    let mut text = String::new();
+    for length in lengths.clone() {
+        let mut state = dfa.start();
+        let mut word: Vec<SymbolId> = Vec::new();
+        for _ in 0..length {
+            seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+            // A symbol that keeps the run alive if one is near, since a dead run tests nothing.
+            let choice = |skip: usize| SymbolId::new(((seed >> 33) as usize + skip) % symbols);
+            let alive = (0..symbols.min(128))
+                .map(choice)
+                .find(|&on| table.is_live(dfa.next(state, on).index()));
+            word.push(alive.unwrap_or(choice(0)));
+            state = dfa.next(state, word[word.len() - 1]);
+        }
+        if accepts(&word, &mut text) != dfa.is_accepting(state) {
+            return Err(
+                sheet.refute_acceptance(&word, Some(("`accepts`", !dfa.is_accepting(state))))
+            );
+        }
+    }
+    Ok(lengths.count())
+}

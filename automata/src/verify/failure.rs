@@ -1,0 +1,113 @@
+//! How a check fails.
+
+use std::fmt;
+
+use super::Slip;
+use crate::{Error, StateSet, Word};
+
+/// A check that found a fault, or that was refused as out of reach.
+///
+/// `Debug` prints the same text as `Display`, on fresh lines, so that `unwrap` reads well.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Failure(Kind);
+
+#[derive(Clone)]
+enum Kind {
+    Refused(String),
+    Counterexample(Box<Counterexample>),
+    Slips(Vec<Slip>),
+    Fault(String),
+}
+
+impl Failure {
+    pub(super) fn refused(message: String) -> Self {
+        Self(Kind::Refused(message))
+    }
+
+    /// A fault that no single word shows.
+    pub(super) fn fault(message: String) -> Self {
+        Self(Kind::Fault(message))
+    }
+
+    pub(super) fn refuted(subset: StateSet, word: Word, text: String) -> Self {
+        Self(Kind::Counterexample(Box::new(Counterexample { subset, word, text })))
+    }
+
+    pub(super) fn of_slips(slips: Vec<Slip>) -> Self {
+        Self(Kind::Slips(slips))
+    }
+
+    /// Whether the check was too large to run, so that it found nothing either way.
+    pub fn is_refusal(&self) -> bool {
+        matches!(self.0, Kind::Refused(_))
+    }
+
+    /// The shortest counterexample, if a word shows the fault.
+    pub fn counterexample(&self) -> Option<&Counterexample> {
+        match &self.0 {
+            Kind::Counterexample(found) => Some(found),
+            _ => None,
+        }
+    }
+
+    /// Every slip in a hand-made table. Empty for the other checks.
+    pub fn slips(&self) -> &[Slip] {
+        match &self.0 {
+            Kind::Slips(slips) => slips,
+            _ => &[],
+        }
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::refused(error.to_string())
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Kind::Refused(message) => write!(f, "nothing was checked: {message}"),
+            Kind::Fault(message) => f.write_str(message),
+            Kind::Counterexample(found) => f.write_str(&found.text),
+            Kind::Slips(slips) => {
+                write!(
+                    f,
+                    "the table has {}:",
+                    automata_engine::names::counted(slips.len(), "slip")
+                )?;
+                slips.iter().try_for_each(|slip| write!(f, "\n  - {slip}"))
+            }
+        }
+    }
+}
+
+impl fmt::Debug for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{self}\n")
+    }
+}
+
+impl std::error::Error for Failure {}
+
+/// A subset P and a word w on which the two sides differ.
+#[derive(Clone, Debug)]
+pub struct Counterexample {
+    subset: StateSet,
+    word: Word,
+    text: String,
+}
+
+impl Counterexample {
+    /// P. It is {q0} if the fault is one of acceptance.
+    pub fn subset(&self) -> &StateSet {
+        &self.subset
+    }
+
+    /// w.
+    pub fn word(&self) -> &Word {
+        &self.word
+    }
+}

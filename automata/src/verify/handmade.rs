@@ -1,0 +1,298 @@
+//! A subset construction that was worked by hand, checked cell by cell.
+
+use std::collections::HashSet;
+use std::fmt;
+
+use automata_engine::limit::Budget;
+use automata_engine::names::{counted, printable};
+use automata_engine::notation::spell;
+
+use super::labels::{Labels, Unreadable};
+use super::reference::{Reference, Set};
+use super::{Failure, Report};
+use crate::{Limit, Nfa, StateId, SymbolId};
+
+/// One mistake in a hand-made table. It prints with the right value and the union that gives it.
+#[derive(Clone, Debug)]
+pub struct Slip {
+    place: String,
+    correction: String,
+    /// Whether it is only that the table leaves ∅ out, as JFLAP's own conversion does.
+    #[cfg_attr(not(feature = "grade"), expect(dead_code))]
+    pub(crate) omits_empty_set: bool,
+}
+
+impl Slip {
+    /// What is wrong and where, without the right value.
+    pub fn place(&self) -> &str {
+        &self.place
+    }
+}
+
+impl fmt::Display for Slip {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.place, self.correction)
+    }
+}
+
+/// Checks `table`, whose states are named for subsets, as the subset construction of `nfa`: its
+/// start, every cell, every accepting mark, and that no reachable row is missing.
+///
+/// A name may be `[1,2]`, `{q0,q1}`, `0,1`, `∅`, or `q0q1` if that reads one way only. The table is
+/// an [`Nfa`] so that it can have gaps; a machine from `dfa!` gives one with `nfa()`.
+///
+/// ```
+/// use automata::{Nfa, verify};
+///
+/// let nfa: Nfa = "q0 = 1, F = {2}, δ(1, a) = {1, 2}".parse()?;
+/// let table: Nfa = "| a \n -> [1] | [1,2] \n [1,2] | [1,2]".parse()?;
+/// let failure = verify::subset_table(&nfa, &table).unwrap_err();
+/// assert_eq!(failure.slips()[0].place(), "row [1,2] lacks its accepting mark");
+/// # Ok::<(), automata::Error>(())
+/// ```
+///
+/// # Errors
+/// With all the slips; or if more than 100,000 subsets are reachable.
+pub fn subset_table(nfa: &Nfa, table: &Nfa) -> Result<Report, Failure> {
+    labelled_subset_table(nfa, table, |_| None)
+}
+
+/// As [`subset_table`]. A state's `label`, if it reads as a subset, counts before its name.
+pub(crate) fn labelled_subset_table<'a>(
+    nfa: &Nfa,
+    table: &Nfa,
+    label: impl Fn(StateId) -> Option<&'a str>,
+) -> Result<Report, Failure> {
+    let mut check = Check {
+        reference: Reference::new(nfa),
+        table,
+        subsets: Vec::new(),
+        slips: Vec::new(),
+        cells: 0,
+    };
+    check.read_subsets(label);
+    check.start();
+    let reachable = check.reachable()?;
+    // A state that is only pointed at, with no move of its own, is a row that was never written.
+    let has_moves: HashSet<StateId> = table.transitions().map(|(from, ..)| from).collect();
+    let mut rows: HashSet<Set> = HashSet::new();
+    let mut unwritten: Vec<Set> = Vec::new();
+    for state in table.states() {
+        let Some(set) = check.subsets[state.index()].clone() else { continue };
+        let symbols = || nfa.alphabet().symbols();
+        let needs_moves = symbols()
+            .any(|on| set.is_empty() || !check.reference.delta_hat_step(&set, on).is_empty());
+        if needs_moves && !has_moves.contains(&state) {
+            unwritten.push(set);
+            continue;
+        }
+        check.row(state, &set);
+        if !rows.insert(set.clone()) {
+            check.slip(
+                format!("row {} is there twice", check.reference.show_row(&set)),
+                "each subset is one state".to_owned(),
+            );
+        }
+    }
+    check.stray_moves();
+    for set in reachable.into_iter().chain(unwritten) {
+        if rows.insert(set.clone()) {
+            check.missing_row(&set);
+        }
+    }
+    if !check.slips.is_empty() {
+        return Err(Failure::of_slips(check.slips));
+    }
+    let (cells, marks) = (counted(check.cells, "cell"), counted(rows.len(), "row"));
+    let text = format!(
+        "The table is right: its start, its {cells} and the marks of its {marks}. No reachable row is missing."
+    );
+    Ok(Report { cases: check.cells as u64, text })
+}
+
+struct Check<'a> {
+    reference: Reference<'a>,
+    table: &'a Nfa,
+    /// For each state of the table, its subset if that could be read.
+    subsets: Vec<Option<Set>>,
+    slips: Vec<Slip>,
+    cells: usize,
+}
+
+impl Check<'_> {
+    fn slip(&mut self, place: String, correction: String) {
+        self.slips.push(Slip { place, correction, omits_empty_set: false });
+    }
+
+    fn read_subsets<'l>(&mut self, label: impl Fn(StateId) -> Option<&'l str>) {
+        let labels = Labels::new(self.reference.nfa);
+        let any_label = self
+            .table
+            .states()
+            .any(|state| label(state).is_some_and(|text| labels.read(text).is_ok()));
+        for state in self.table.states() {
+            let name = self.table.name(state);
+            let is_trap = !self.table.is_accepting(state)
+                && self
+                    .table
+                    .alphabet()
+                    .symbols()
+                    .all(|on| self.table.delta(state, Some(on)).iter().eq([state]));
+            let reading = match label(state).map(|text| labels.read(text)) {
+                // Among labelled states, a name such as q3 is JFLAP's own, and the trap has no label.
+                None if any_label && is_trap => Ok(Set::new()),
+                Some(Err(Unreadable::NoSubset)) if any_label && is_trap => Ok(Set::new()),
+                None => labels.read(name),
+                Some(Err(Unreadable::NoSubset)) if !any_label => labels.read(name),
+                Some(reading) => reading,
+            };
+            let shown = printable(label(state).filter(|_| any_label).unwrap_or(name));
+            match &reading {
+                Ok(_) => {}
+                Err(Unreadable::NoSubset) => {
+                    let all: Set = self.reference.nfa.states().collect();
+                    self.slip(
+                        format!("`{shown}` does not name a subset of the NFA's states"),
+                        format!("Q = {}", self.reference.show(&all)),
+                    );
+                }
+                Err(Unreadable::Ambiguous(first, second)) => {
+                    let readings = format!(
+                        "{} or {}",
+                        self.reference.show(first),
+                        self.reference.show(second)
+                    );
+                    self.slip(
+                        format!("`{shown}` could mean {readings}"),
+                        "put commas between the states".to_owned(),
+                    );
+                }
+            }
+            self.subsets.push(reading.ok());
+        }
+    }
+
+    /// The subsets of `states` as text, unless one of them was unreadable and so is reported already.
+    fn show(&self, states: impl Iterator<Item = StateId>) -> Option<String> {
+        let shown: Option<Vec<String>> = states
+            .map(|state| Some(self.reference.show_row(self.subsets[state.index()].as_ref()?)))
+            .collect();
+        Some(shown?.join(" and "))
+    }
+
+    fn start(&mut self) {
+        let starts = self.reference.starts();
+        let right = self.reference.show_row(&self.reference.epsilon_closure(&starts));
+        if let Some(found) = self.show(self.table.starts().iter()).filter(|found| *found != right) {
+            self.slip(
+                format!("the start is {found}"),
+                format!("it should be [E({})] = {right}", self.reference.show(&starts)),
+            );
+        }
+    }
+
+    fn reachable(&self) -> Result<Vec<Set>, Failure> {
+        let mut budget = Budget::new(Limit::states(100_000), "the reachable subsets");
+        let mut order = vec![self.reference.epsilon_closure(&self.reference.starts())];
+        let mut seen: HashSet<Set> = order.iter().cloned().collect();
+        let mut done = 0;
+        while let Some(set) = order.get(done).cloned() {
+            let next = self
+                .reference
+                .nfa
+                .alphabet()
+                .symbols()
+                .map(|on| self.reference.delta_hat_step(&set, on));
+            order.extend(next.filter(|next| seen.insert(next.clone())));
+            budget.spend((set.len() + 1) * self.reference.nfa.alphabet().len())?;
+            budget.hold(order.len(), 0)?;
+            done += 1;
+        }
+        Ok(order)
+    }
+
+    fn row(&mut self, state: StateId, set: &Set) {
+        let name = self.reference.show_row(set);
+        let in_f = self.reference.accepting_members(set);
+        let reason = format!("{} ∩ F = {}", self.reference.show(set), self.reference.show(&in_f));
+        match (self.table.is_accepting(state), in_f.is_empty()) {
+            (false, false) => self.slip(format!("row {name} lacks its accepting mark"), reason),
+            (true, true) => self.slip(format!("row {name} should not be accepting"), reason),
+            _ => {}
+        }
+        for on in self.reference.nfa.alphabet().symbols() {
+            self.cell(state, set, on);
+        }
+    }
+
+    fn cell(&mut self, state: StateId, set: &Set, on: SymbolId) {
+        self.cells += 1;
+        let right = self.reference.delta_hat_step(set, on);
+        let theirs = self.table.alphabet().symbol(self.reference.nfa.alphabet().name(on));
+        let targets = theirs.map(|on| self.table.delta(state, Some(on))).unwrap_or_default();
+        let Some(found) =
+            self.show(targets.iter()).filter(|found| *found != self.reference.show_row(&right))
+        else {
+            return;
+        };
+        let omits_empty_set = targets.is_empty() && right.is_empty();
+        // With no ∅ row, a blank cell is how ∅ reads, and the missing row is the one slip.
+        if omits_empty_set && !self.subsets.contains(&Some(Set::new())) {
+            return;
+        }
+        let cell =
+            format!("δ'({}, {})", self.reference.show_row(set), self.reference.show_symbol(on));
+        self.slips.push(Slip {
+            place: if targets.is_empty() {
+                format!("{cell} is missing")
+            } else {
+                format!("{cell} = {found} is wrong")
+            },
+            correction: format!(
+                "it should be {}, since {}",
+                self.reference.show_row(&right),
+                self.reference.working(set, on)
+            ),
+            omits_empty_set,
+        });
+    }
+
+    fn stray_moves(&mut self) {
+        let mut reported: HashSet<Option<SymbolId>> = HashSet::new();
+        for (from, on, _) in self.table.transitions() {
+            let symbol = on.map(|on| self.table.alphabet().name(on));
+            if symbol.is_none_or(|name| self.reference.nfa.alphabet().symbol(name).is_none())
+                && reported.insert(on)
+            {
+                let place = format!(
+                    "{} has a move on {}",
+                    spell::state(self.table.name(from)),
+                    symbol.map_or("ε".to_owned(), spell::symbol)
+                );
+                self.slip(
+                    place,
+                    format!("the DFA moves only on Σ = {}", self.reference.nfa.alphabet()),
+                );
+            }
+        }
+    }
+
+    fn missing_row(&mut self, set: &Set) {
+        let reference = &self.reference;
+        let cell = |on: SymbolId| {
+            let target = reference.show_row(&reference.delta_hat_step(set, on));
+            format!(
+                "on {} to {target}, since {}",
+                reference.show_symbol(on),
+                reference.working(set, on)
+            )
+        };
+        let cells: Vec<String> = reference.nfa.alphabet().symbols().map(cell).collect();
+        let mark = if reference.meets_f(set) { "accepts, and " } else { "" };
+        self.slips.push(Slip {
+            place: format!("row {} is missing", reference.show_row(set)),
+            correction: format!("it {mark}goes {}", cells.join("; ")),
+            omits_empty_set: set.is_empty(),
+        });
+    }
+}

@@ -1,0 +1,145 @@
+//! Checks that a subset DFA does what its NFA does.
+//!
+//! **Claim.** δ'(\[E(P)\], w) = \[δ̂(P, w)\] for every P ⊆ Q and w ∈ Σ*.
+//! **Corollary.** δ'(q0', w) ∈ F' exactly when δ̂({q0}, w) meets F.
+//!
+//! The left side is read from the tables that the macro emitted. The right side comes from a δ̂
+//! that lives in this module and shares no code with the construction.
+//!
+//! ```
+//! use automata::{Machine, nfa, verify};
+//!
+//! static ENDS_01: Machine = nfa! {
+//!     q0 = s, F = {f}, δ(s, 0) = {s, z}, δ(s, 1) = s, δ(z, 1) = f,
+//! };
+//! println!("{}", verify::induction(&ENDS_01)?);
+//! assert_eq!(verify::exhaustive(&ENDS_01, 3)?.cases(), 8 * 15);
+//! verify::predicate(&ENDS_01, 10, |word| word.ends_with("01"))?;
+//! # Ok::<(), verify::Failure>(())
+//! ```
+
+mod emitted;
+mod exhaustive;
+mod failure;
+mod handmade;
+mod induction;
+mod labels;
+mod minimal;
+mod predicate;
+pub(crate) mod proof;
+mod reference;
+mod refute;
+mod sheet;
+mod subject;
+mod tree;
+
+use std::fmt;
+
+pub use failure::{Counterexample, Failure};
+pub use handmade::{Slip, subset_table};
+pub use minimal::{Certificate, minimal, minimal_size};
+pub use predicate::{predicate, predicate_on_symbols};
+pub use proof::Proof;
+pub use subject::Subject;
+
+use crate::Limit;
+
+/// Checks the claim for every P ⊆ Q and every word of up to `length` symbols, and the corollary
+/// for every such word, through the real `accepts` too.
+///
+/// # Errors
+/// With the shortest counterexample; or, at once, with the size of a check that is out of reach.
+pub fn exhaustive(subject: &impl Subject, length: usize) -> Result<Report, Failure> {
+    all_subsets().exhaustive(subject, length)
+}
+
+/// Proves the claim for words of every length, by checking the base case and the step for every
+/// subset and symbol. It also proves the minimal table equal to the subset DFA.
+///
+/// # Errors
+/// With the shortest counterexample; or, at once, with the size of a check that is out of reach.
+pub fn induction(subject: &impl Subject) -> Result<Proof, Failure> {
+    all_subsets().induction(subject)
+}
+
+/// The verifier behind [`exhaustive`] and [`induction`], for which P is any subset of Q.
+pub fn all_subsets() -> Verifier {
+    Verifier { reachable_only: false, limit: Limit::default() }
+}
+
+/// The verifier for which P is a subset that the DFA reaches. That still proves the corollary for
+/// every word, and works where 2^|Q| is out of reach. Its reports say so.
+pub fn reachable() -> Verifier {
+    Verifier { reachable_only: true, ..all_subsets() }
+}
+
+/// Which subsets a check covers, and within what limit.
+#[derive(Clone, Copy, Debug)]
+pub struct Verifier {
+    reachable_only: bool,
+    limit: Limit,
+}
+
+impl Verifier {
+    /// The same verifier, with `limit` on the DFAs that it builds, and its observer of progress.
+    #[must_use]
+    pub fn within(self, limit: Limit) -> Self {
+        Self { limit, ..self }
+    }
+
+    /// As [`exhaustive`], over this verifier's subsets.
+    pub fn exhaustive(self, subject: &impl Subject, length: usize) -> Result<Report, Failure> {
+        exhaustive::check(&self.evidence(subject)?, self, length)
+    }
+
+    /// As [`induction`], over this verifier's subsets.
+    pub fn induction(self, subject: &impl Subject) -> Result<Proof, Failure> {
+        induction::prove(&self.evidence(subject)?, self)
+    }
+
+    fn evidence(self, subject: &impl Subject) -> Result<subject::Evidence<'_>, Failure> {
+        subject.evidence(|nfa| sheet::check_reach(nfa, self), self.limit)
+    }
+
+    /// The length that `verify_tests!` uses when it is given none.
+    #[doc(hidden)]
+    pub fn quick_length<S>(self, machine: &crate::Machine<S>) -> usize {
+        let description = machine.description;
+        let all = 2_f64.powi(description.states.len().min(64) as i32);
+        let subsets = if self.reachable_only { f64::from(description.subset.states) } else { all };
+        let is_quick = |&length: &usize| {
+            exhaustive::words_up_to(description.symbols.len(), length) * (subsets + 32.0) <= 2e7
+        };
+        (1..=12).rev().find(is_quick).unwrap_or(1)
+    }
+}
+
+/// The body of a test that `verify_tests!` declares.
+#[doc(hidden)]
+#[track_caller]
+pub fn print_or_panic(outcome: Result<impl fmt::Display, Failure>) {
+    match outcome {
+        Ok(report) => println!("{report}"),
+        Err(failure) => panic!("{failure}"),
+    }
+}
+
+/// A check that passed. It prints as exactly what was covered.
+#[derive(Clone, Debug)]
+pub struct Report {
+    cases: u64,
+    text: String,
+}
+
+impl Report {
+    /// The number of comparisons that were made: of pairs (P, w), of words, or of cells.
+    pub fn cases(&self) -> u64 {
+        self.cases
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}

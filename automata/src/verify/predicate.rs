@@ -1,0 +1,91 @@
+//! A machine against the Rust function that it is meant to compute.
+
+use automata_engine::names::{counted, grouped};
+
+use super::exhaustive::check_size;
+use super::subject::{Evidence, Sealed};
+use super::{Failure, Report, Subject};
+use crate::{Limit, Machine, SymbolId};
+
+/// Checks the real `accepts` against `holds`, on every word over Σ of up to `length` symbols.
+/// `holds` is given the word as text.
+///
+/// # Errors
+/// With the shortest word on which they differ; or, at once, if there are too many words.
+pub fn predicate(
+    subject: &impl Subject,
+    length: usize,
+    mut holds: impl FnMut(&str) -> bool,
+) -> Result<Report, Failure> {
+    let evidence =
+        subject.evidence(|nfa| check_size(1, nfa.alphabet().len(), length), Limit::default())?;
+    let alphabet = evidence.nfa.alphabet();
+    let separator = if automata_engine::alphabet::is_spaced(alphabet) { " " } else { "" };
+    let mut text = String::new();
+    compare(&evidence, length, |word| {
+        text.clear();
+        word.iter().for_each(|&on| text.extend([separator, alphabet.name(on)]));
+        holds(text.strip_prefix(separator).unwrap_or(&text))
+    })
+}
+
+/// [`predicate`], with each word given as a slice of characters or of the enum's variants.
+///
+/// # Errors
+/// Also if Σ has a symbol of several characters, which is not a `char`.
+pub fn predicate_on_symbols<S>(
+    machine: &Machine<S>,
+    length: usize,
+    mut holds: impl FnMut(&[S]) -> bool,
+) -> Result<Report, Failure> {
+    let evidence =
+        machine.evidence(|nfa| check_size(1, nfa.alphabet().len(), length), Limit::default())?;
+    let value = |on: SymbolId| (machine.symbol)(machine.description.code(on.index())?);
+    if evidence.nfa.alphabet().symbols().any(|on| value(on).is_none()) {
+        return Err(Failure::refused(
+            "Σ has a symbol of several characters; use `verify::predicate`".to_owned(),
+        ));
+    }
+    let mut values: Vec<S> = Vec::new();
+    compare(&evidence, length, |word| {
+        values.clear();
+        values.extend(word.iter().filter_map(|&on| value(on)));
+        holds(&values)
+    })
+}
+
+fn compare(
+    Evidence { nfa, accepts, .. }: &Evidence<'_>,
+    length: usize,
+    mut holds: impl FnMut(&[SymbolId]) -> bool,
+) -> Result<Report, Failure> {
+    let symbols = nfa.alphabet().len();
+    let (mut word, mut text, mut cases) = (Vec::<SymbolId>::new(), String::new(), 0);
+    while word.len() <= length && (symbols > 0 || word.is_empty()) {
+        cases += 1;
+        let wanted = holds(&word);
+        if accepts(&word, &mut text) != wanted {
+            let word = nfa.alphabet().word(word);
+            let verb = if wanted { "rejects" } else { "accepts" };
+            let text = format!(
+                "the predicate is {wanted} for w = {word}, but the machine {verb} it:\n{}",
+                nfa.run(&word)
+            );
+            return Err(Failure::refuted(nfa.starts().clone(), word, text));
+        }
+        // The next word in shortlex order, as an odometer turns.
+        match word.iter().rposition(|on| on.index() + 1 < symbols) {
+            Some(at) => {
+                word[at] = SymbolId::new(word[at].index() + 1);
+                word[at + 1..].fill(SymbolId::new(0));
+            }
+            None => word = vec![SymbolId::new(0); word.len() + 1],
+        }
+    }
+    let text = format!(
+        "The machine agrees with the predicate on every word of up to {} ({}).",
+        counted(length, "symbol"),
+        grouped(cases)
+    );
+    Ok(Report { cases, text })
+}

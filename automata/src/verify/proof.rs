@@ -1,0 +1,229 @@
+//! The proof by induction, in words that a student could follow.
+
+use std::fmt;
+
+use automata_engine::names::{counted, grouped};
+use automata_engine::table::aligned;
+
+use super::emitted::Extras;
+use super::sheet::{Row, Sheet};
+
+/// Instances are spelt out for a table of at most this many cells.
+const MOST_INSTANCES: u64 = 64;
+
+/// A proof of the claim for words of every length. It prints as claim, base, hypothesis, step and
+/// corollary, with every instance spelt out if the automaton is small.
+#[derive(Clone, Debug)]
+pub struct Proof {
+    pub(crate) sections: Vec<Section>,
+    cases: u64,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Section {
+    pub(crate) title: &'static str,
+    pub(crate) parts: Vec<Part>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Part {
+    /// Prose with its formulas between `$` signs. It never holds a user's text.
+    Prose(String),
+    /// A chain of equalities: left side, right side, and the reason in prose.
+    Chain(&'static [[&'static str; 3]]),
+    /// Rows of plain text that name the user's states and symbols.
+    Instances(Vec<Vec<String>>),
+}
+
+/// What the checks covered.
+pub(super) struct Findings {
+    pub(super) reachable_only: bool,
+    pub(super) reachable: usize,
+    pub(super) minimal: usize,
+    pub(super) cells: u64,
+    pub(super) pairs: usize,
+    pub(super) extra: Option<Extras>,
+}
+
+const CHAIN: &[[&str; 3]] = &[
+    ["δ'([E(P)], wa)", "δ'(δ'([E(P)], w), a)", "a DFA reads one symbol at a time"],
+    ["", "δ'([R], a)", "by the hypothesis"],
+    ["", "[E(⋃ δ(r, a) : r ∈ R)]", "checked in the table"],
+    ["", "[δ̂(P, wa)]", "by the definition of $δ̂$"],
+];
+
+impl Proof {
+    /// The number of instances of the step that were checked: subsets times symbols.
+    pub fn cases(&self) -> u64 {
+        self.cases
+    }
+
+    pub(super) fn new(sheet: &Sheet<'_>, findings: &Findings) -> Self {
+        let reference = &sheet.reference;
+        let is_small =
+            findings.cells <= MOST_INSTANCES && sheet.subsets.len() as u64 <= MOST_INSTANCES;
+        let mut rows: Vec<Row> = sheet.rows().filter(|_| is_small).collect();
+        rows.sort_by_key(|row| (sheet.subsets[row.index()].len(), &sheet.subsets[row.index()]));
+        let subset = |row: Row| &sheet.subsets[row.index()];
+        let (subsets, cells) =
+            (counted(sheet.subsets.len(), "subset"), counted(findings.cells as usize, "cell"));
+
+        let base = rows.iter().map(|&row| {
+            let closure = sheet.closures[row.index()];
+            vec![
+                format!("P = {}", reference.show(subset(row))),
+                format!("E(P) = {}", reference.show(subset(closure))),
+                format!("row {}", sheet.show_row(closure)),
+            ]
+        });
+        let step = rows.iter().flat_map(|&row| {
+            sheet
+                .symbols()
+                .map(move |on| vec![sheet.show_cell(row, on), reference.working(subset(row), on)])
+        });
+        let accepting: Vec<String> = rows
+            .iter()
+            .filter(|row| sheet.accepting[row.index()])
+            .map(|&row| sheet.show_row(row))
+            .collect();
+        let marks = [
+            format!("q0' = {}", sheet.show_row(sheet.start)),
+            format!("F' = {{{}}}", accepting.join(", ")),
+        ];
+
+        let range =
+            if findings.reachable_only { "every reachable subset $P$" } else { "every $P ⊆ Q$" };
+        let mut sections: Vec<Section> = Vec::new();
+        let mut section = |title: &'static str, prose: String, more: Vec<Part>| {
+            let more = more
+                .into_iter()
+                .filter(|part| !matches!(part, Part::Instances(rows) if rows.is_empty()));
+            sections.push(Section {
+                title,
+                parts: std::iter::once(Part::Prose(prose)).chain(more).collect(),
+            });
+        };
+        section(
+            "Claim",
+            format!(
+                "For {range} and every word $w$, $δ'([E(P)], w) = [δ̂(P, w)]$. Here $E$ is the $ε$-closure, and $[R]$ is the DFA state for the set $R$. The proof is by induction on the length of $w$."
+            ),
+            Vec::new(),
+        );
+        section(
+            "Base",
+            format!(
+                "For $w = ε$ the DFA stays in $[E(P)]$, and $δ̂(P, ε) = E(P)$ by definition. So the claim holds if $[E(P)]$ is a row of the table, which was checked for {subsets}."
+            ),
+            vec![Part::Instances(base.collect())],
+        );
+        section(
+            "Hypothesis",
+            "Suppose that the claim holds for $w$, and let $R = δ̂(P, w)$.".to_owned(),
+            Vec::new(),
+        );
+        section(
+            "Step",
+            "Then for each symbol $a$:".to_owned(),
+            vec![
+                Part::Chain(CHAIN),
+                Part::Prose(format!(
+                    "The third equality was checked for every row $[R]$ and symbol $a$, {cells} in all. So the claim holds for words of every length."
+                )),
+                Part::Instances(step.collect()),
+            ],
+        );
+        section(
+            "Corollary",
+            "The start $q0'$ is $[E({q0})]$, and a row accepts exactly when its subset meets $F$; both were checked. So $δ'(q0', w) ∈ F'$ exactly when $δ̂({q0}, w)$ meets $F$: the DFA and the NFA accept the same words.".to_owned(),
+            vec![Part::Instances(marks.into_iter().filter(|_| is_small).map(|line| vec![line]).collect())],
+        );
+        section(
+            "Minimal table",
+            format!(
+                "It has {}. Run side by side, it and the subset DFA reach {} of states, and in each both accept or both reject. So it accepts the same words too.",
+                counted(findings.minimal, "state"),
+                counted(findings.pairs, "pair")
+            ),
+            Vec::new(),
+        );
+        section("Covered", coverage(sheet.subsets.len(), findings), Vec::new());
+        Self { sections, cases: findings.cells }
+    }
+}
+
+fn coverage(subsets: usize, findings: &Findings) -> String {
+    let origin =
+        if findings.extra.is_some() { "emitted by the macro" } else { "constructed at run time" };
+    let mut text = format!("The {} {origin}", counted(findings.reachable, "reachable row"));
+    text += &match subsets - findings.reachable {
+        _ if findings.reachable_only => ", and no other subset of $Q$.".to_owned(),
+        0 => ", which are all the subsets of $Q$.".to_owned(),
+        rest => format!(
+            ", and {} from the same construction over all subsets.",
+            counted(rest, "unreachable row")
+        ),
+    };
+    if let Some(Extras { entries, long_words }) = findings.extra {
+        if entries > 0 {
+            text += &format!(
+                " All {} entries of the matcher's extra tables agree with the minimal table.",
+                grouped(entries as u64)
+            );
+        }
+        text += &format!(
+            " The matcher's code is tested, not proved: it was run on {}.",
+            counted(long_words, "long word")
+        );
+    }
+    text
+}
+
+/// Fills lines of 80 columns, never breaking inside a formula.
+fn wrap(prose: &str) -> Vec<String> {
+    let mut in_formula = false;
+    let words = prose.split(|c: char| {
+        in_formula ^= c == '$';
+        c == ' ' && !in_formula
+    });
+    let mut lines: Vec<String> = Vec::new();
+    for word in words.map(|word| word.replace('$', "")) {
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + word.chars().count() < 80 => {
+                *line += &format!(" {word}")
+            }
+            _ => lines.push(word),
+        }
+    }
+    lines
+}
+
+impl fmt::Display for Proof {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let indented = |rows: &[Vec<String>], gap: &str| {
+            aligned(rows, gap).into_iter().map(|line| format!("    {line}")).collect()
+        };
+        let mut blocks: Vec<String> = Vec::new();
+        for Section { title, parts } in &self.sections {
+            for (position, part) in parts.iter().enumerate() {
+                let lines: Vec<String> = match part {
+                    Part::Prose(prose) if position == 0 => wrap(&format!("{title}. {prose}")),
+                    Part::Prose(prose) => wrap(prose),
+                    Part::Chain(links) => {
+                        let row = |[left, right, reason]: &[&str; 3]| {
+                            vec![
+                                left.to_string(),
+                                format!("= {right}"),
+                                format!(" {}", reason.replace('$', "")),
+                            ]
+                        };
+                        indented(&links.iter().map(row).collect::<Vec<Vec<String>>>(), " ")
+                    }
+                    Part::Instances(rows) => indented(rows, "    "),
+                };
+                blocks.push(lines.join("\n"));
+            }
+        }
+        f.write_str(&blocks.join("\n\n"))
+    }
+}

@@ -1,0 +1,90 @@
+//! What can be verified, reduced to the tables and the matcher that the checks look at.
+
+use super::{Failure, emitted};
+use crate::{Dfa, Limit, Machine, Nfa, SymbolId, raw};
+
+/// A [`Machine`], whose emitted tables are checked; or an [`Nfa`], whose tables are constructed at
+/// run time and then checked.
+pub trait Subject: Sealed {}
+
+impl<S> Subject for Machine<S> {}
+impl Subject for Nfa {}
+
+mod sealed {
+    use super::{Dfa, Failure, Limit, Nfa, SymbolId, raw};
+
+    /// The real matcher. The string is scratch space for the word's text.
+    pub(in crate::verify) type Matcher<'a> =
+        Box<dyn Fn(&[SymbolId], &mut String) -> bool + Sync + 'a>;
+
+    pub struct Evidence<'a> {
+        pub(in crate::verify) nfa: Nfa,
+        pub(in crate::verify) dfa: Dfa,
+        pub(in crate::verify) minimal: Dfa,
+        pub(in crate::verify) accepts: Matcher<'a>,
+        /// The minimal table and the rest, if the macro emitted them.
+        pub(in crate::verify) emitted: Option<(&'static raw::Table, &'static raw::Description)>,
+    }
+
+    pub trait Sealed {
+        /// `screen` may refuse the NFA before any costly work.
+        fn evidence(
+            &self,
+            screen: impl Fn(&Nfa) -> Result<(), Failure>,
+            limit: Limit,
+        ) -> Result<Evidence<'_>, Failure>;
+    }
+}
+
+pub(super) use sealed::{Evidence, Sealed};
+
+impl<S> Sealed for Machine<S> {
+    fn evidence(
+        &self,
+        screen: impl Fn(&Nfa) -> Result<(), Failure>,
+        _: Limit,
+    ) -> Result<Evidence<'_>, Failure> {
+        let (table, description) = raw::parts(self);
+        let nfa = description.nfa();
+        screen(&nfa)?;
+        emitted::check_shape(table, description)?;
+        let separator = if table.is_spaced() { " " } else { "" };
+        let accepts = move |word: &[SymbolId], text: &mut String| {
+            if description.variants {
+                return self.accepts_symbols(
+                    word.iter().filter_map(|on| (self.symbol)(on.index() as u32)),
+                );
+            }
+            text.clear();
+            for symbol in word {
+                text.push_str(description.symbols.get(symbol.index()));
+                text.push_str(separator);
+            }
+            raw::of_text(table, description).accepts(text)
+        };
+        Ok(Evidence {
+            dfa: description.subset_dfa(&nfa),
+            minimal: description.dfa(&nfa, table, None),
+            nfa,
+            accepts: Box::new(accepts),
+            emitted: Some((table, description)),
+        })
+    }
+}
+
+impl Sealed for Nfa {
+    fn evidence(
+        &self,
+        screen: impl Fn(&Nfa) -> Result<(), Failure>,
+        limit: Limit,
+    ) -> Result<Evidence<'_>, Failure> {
+        screen(self)?;
+        let dfa = self.determinize(limit)?;
+        let minimal = dfa.minimize();
+        let table = minimal.clone();
+        let accepts = move |word: &[SymbolId], _: &mut String| {
+            table.is_accepting(word.iter().fold(table.start(), |state, &on| table.next(state, on)))
+        };
+        Ok(Evidence { nfa: self.clone(), dfa, minimal, accepts: Box::new(accepts), emitted: None })
+    }
+}
