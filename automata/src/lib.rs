@@ -53,7 +53,11 @@ pub mod raw;
 mod rejection;
 pub mod table;
 #[cfg(feature = "std")]
+mod to_expr;
+#[cfg(feature = "std")]
 pub mod verify;
+#[cfg(feature = "std")]
+pub mod words;
 
 #[cfg(feature = "std")]
 pub use automata_engine::{
@@ -65,3 +69,5 @@ pub use automata_macros as __macros;
 pub use cursor::Cursor;
 pub use machine::Machine;
 pub use rejection::{Expected, Rejection};
+#[cfg(feature = "std")]
+pub use to_expr::to_expr;

@@ -1,0 +1,65 @@
+//! Uniform samples: draw a number below the count, and find the word that has that rank.
+
+use automata_engine::alphabet::sorted_symbols;
+use num_bigint::BigUint;
+
+use super::count::{bytes, layers};
+use crate::{Dfa, Error, Limit, SymbolId, Word};
+
+/// An endless supply of accepted words of exactly `length` symbols, each equally likely; or none,
+/// if there is no such word. The same language and `seed` always give the same words.
+///
+/// # Errors
+/// If the table of counts would pass `limit`.
+pub fn sample(
+    dfa: &Dfa,
+    length: usize,
+    seed: u64,
+    limit: Limit,
+) -> Result<impl Iterator<Item = Word> + use<>, Error> {
+    let mut counts: Vec<Vec<BigUint>> = Vec::new();
+    layers(dfa, length, limit, |layer| {
+        counts.push(layer.to_vec());
+        layer.iter().map(bytes).sum()
+    })?;
+    let (dfa, mut random) = (dfa.clone(), SplitMix(seed));
+    Ok(std::iter::from_fn(move || {
+        let mut rank = random.below(&counts[length][dfa.start().index()])?;
+        let mut state = dfa.start();
+        let mut word: Vec<SymbolId> = Vec::new();
+        for remaining in counts[..length].iter().rev() {
+            for &on in sorted_symbols(dfa.alphabet()) {
+                let next = dfa.next(state, on);
+                if rank < remaining[next.index()] {
+                    word.push(on);
+                    state = next;
+                    break;
+                }
+                rank -= &remaining[next.index()];
+            }
+        }
+        Some(dfa.alphabet().word(word))
+    }))
+}
+
+/// SplitMix64. It is spelt out here so that no dependency's update can change what a seed gives.
+struct SplitMix(u64);
+
+impl SplitMix {
+    fn next(&mut self) -> u64 {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        mixed ^ mixed >> 31
+    }
+
+    /// Draws as many bits as `bound` has until they fall below it, which is uniform.
+    fn below(&mut self, bound: &BigUint) -> Option<BigUint> {
+        let (bits, words) = (bound.bits(), bound.bits().div_ceil(64));
+        let draw = || {
+            let bytes: Vec<u8> = (0..words).flat_map(|_| self.next().to_le_bytes()).collect();
+            BigUint::from_bytes_le(&bytes) >> (words * 64 - bits)
+        };
+        (bits > 0).then(|| std::iter::repeat_with(draw).find(|number| number < bound))?
+    }
+}
