@@ -1,0 +1,391 @@
+//! JFLAP's XML: finite automata of versions 4 to 8, and regular expressions.
+
+use std::collections::HashMap;
+
+use roxmltree::Node;
+
+use super::label::{self, Path};
+use super::{Document, Origin, Reader, Warnings, of_expression};
+use crate::draft::{Draft, Interner};
+use crate::error::{Diagnostic, Error};
+use crate::expr::{Sigma, is_plain_symbol};
+use crate::ids::{StateId, SymbolId};
+use crate::limit::Budget;
+use crate::names::printable;
+use crate::nfa::Nfa;
+use crate::notation::spell;
+
+/// JFLAP has no Σ of its own, so we keep symbols that no edge uses in a comment that starts so.
+pub const ALPHABET_COMMENT: &str = "Unused symbols, as code points:";
+const DEEPEST_NESTING: usize = 64;
+
+/// A tuple starts with `<` too, but no tag name follows.
+pub(super) fn is_xml(text: &str) -> bool {
+    let rest = text.trim_start().strip_prefix('<');
+    rest.is_some_and(|rest| {
+        rest.starts_with(|c: char| c == '?' || c == '!' || c.is_ascii_alphabetic())
+    })
+}
+
+/// The XML parser recurses on nesting, so depth is bounded before it runs.
+fn check_depth(text: &str) -> Result<(), Diagnostic> {
+    let (mut depth, mut at) = (0_usize, 0);
+    while let Some(start) = text[at..].find('<').map(|offset| at + offset) {
+        let tag = &text[start..];
+        let closers = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
+        if let Some((open, close)) = closers.iter().find(|(open, _)| tag.starts_with(open)) {
+            at = tag[open.len()..].find(close).map_or(text.len(), |end| start + open.len() + end);
+            continue;
+        }
+        let mut quote: Option<char> = None;
+        let end = tag.find(|c: char| {
+            quote = if quote == Some(c) {
+                None
+            } else {
+                quote.or(Some(c).filter(|c| matches!(c, '"' | '\'')))
+            };
+            c == '>' && quote.is_none()
+        });
+        let Some(end) = end else { break };
+        depth = if tag.starts_with("</") {
+            depth.saturating_sub(1)
+        } else {
+            depth + usize::from(!tag[..end].ends_with('/'))
+        };
+        if depth > DEEPEST_NESTING {
+            return Err(Diagnostic::new(
+                start..start + end + 1,
+                format!("elements nest deeper than the limit of {DEEPEST_NESTING}"),
+            ));
+        }
+        at = start + end;
+    }
+    Ok(())
+}
+
+fn children<'a>(node: Node<'a, 'a>, name: &'a str) -> impl Iterator<Item = Node<'a, 'a>> + Clone {
+    node.children().filter(move |child| child.has_tag_name(name))
+}
+
+fn text_of(node: Node<'_, '_>) -> String {
+    node.children().filter(Node::is_text).filter_map(|text| text.text()).collect()
+}
+
+fn child_text(node: Node<'_, '_>, name: &str) -> Option<String> {
+    node.children().find(|child| child.has_tag_name(name)).map(text_of)
+}
+
+/// JFLAP 8's `<structure type="…">`, anywhere below `node`.
+fn structure<'a>(node: Node<'a, 'a>, kind: &str) -> Option<Node<'a, 'a>> {
+    node.descendants()
+        .find(|found| found.has_tag_name("structure") && found.attribute("type") == Some(kind))
+}
+
+pub(super) fn read(text: &str, reader: &Reader) -> Result<Document, Error> {
+    // A declaration must come first, so the blank lines of a pasted file go after it instead.
+    let (blank, rest) = text.split_at(text.len() - text.trim_start().len());
+    let (declaration, rest) = rest
+        .split_at(rest.find("?>").filter(|_| rest.starts_with("<?xml")).map_or(0, |end| end + 2));
+    let text = &[declaration, &"\n".repeat(blank.matches('\n').count()), rest].concat();
+    check_depth(text).map_err(|found| found.into_error(text))?;
+    let xml = roxmltree::Document::parse(text).map_err(|error| malformed(text, &error))?;
+    let root = xml.root_element();
+    let mut drawing = Drawing {
+        reader,
+        draft: Draft::default(),
+        ids: HashMap::new(),
+        symbols: Interner::default(),
+        origin: Origin::default(),
+        warnings: Warnings::default(),
+    };
+    let read = match kind(root).map_err(|found| found.into_error(text))? {
+        Kind::Expression => return expression(root, text, reader),
+        Kind::Jflap7 => drawing.jflap7(root),
+        Kind::Jflap8(automaton) => drawing.jflap8(automaton),
+    };
+    let edges = read.map_err(|found| found.into_error(text))?;
+    let budget = Budget::new(reader.limit, "spelling out the labels");
+    for edge in edges {
+        drawing.edge(edge);
+        budget.hold(drawing.draft.names.len(), drawing.draft.bytes())?;
+    }
+    let comments = xml
+        .descendants()
+        .filter(Node::is_comment)
+        .filter_map(|comment| comment.text()?.strip_prefix(ALPHABET_COMMENT));
+    for code in comments
+        .flat_map(str::split_whitespace)
+        .filter_map(|code| char::from_u32(code.parse().ok()?))
+    {
+        drawing.symbol(code);
+    }
+    let alphabet = drawing.symbols.into_sorted_alphabet(&mut drawing.draft);
+    Ok(Document {
+        nfa: drawing.draft.finish(alphabet),
+        warnings: drawing.warnings.locate(text),
+        origin: drawing.origin,
+    })
+}
+
+fn malformed(text: &str, error: &roxmltree::Error) -> Error {
+    use roxmltree::Error::{UnclosedRootNode, UnexpectedEndOfStream};
+    let position = error.pos();
+    let line: usize =
+        text.split_inclusive('\n').take(position.row as usize - 1).map(str::len).sum();
+    let column: usize =
+        text[line..].chars().take(position.col as usize - 1).map(char::len_utf8).sum();
+    let (at, cause) = match error {
+        UnclosedRootNode | UnexpectedEndOfStream => {
+            (text.trim_end().len(), "the file ends too soon".to_owned())
+        }
+        _ => (line + column, error.to_string().replace(&format!(" at {position}"), "")),
+    };
+    Diagnostic::new(at..at + 1, format!("the XML is malformed: {}", printable(&cause)))
+        .into_error(text)
+}
+
+enum Kind<'a> {
+    Jflap7,
+    Jflap8(Node<'a, 'a>),
+    Expression,
+}
+
+fn kind<'a>(root: Node<'a, 'a>) -> Result<Kind<'a>, Diagnostic> {
+    if !root.has_tag_name("structure") {
+        return Err(Diagnostic::new(
+            root.range(),
+            format!(
+                "this XML is not a JFLAP file: it starts with <{}>, not <structure>",
+                root.tag_name().name()
+            ),
+        ));
+    }
+    if let Some(automaton) = structure(root, "fsa") {
+        return Ok(Kind::Jflap8(automaton));
+    }
+    let wrappers = ["editor_panel", "transition_graph"];
+    let of_version_8 = root.descendants().find_map(|node| {
+        Some((node, node.attribute("type").filter(|kind| !wrappers.contains(kind))?.to_owned()))
+    });
+    match children(root, "type")
+        .next()
+        .map(|node| (node, text_of(node).trim().to_owned()))
+        .or(of_version_8)
+    {
+        Some((_, kind)) if kind == "fa" => Ok(Kind::Jflap7),
+        Some((_, kind)) if kind == "re" => Ok(Kind::Expression),
+        Some((node, kind)) => Err(Diagnostic::new(
+            node.range(),
+            format!("this JFLAP file is of type `{}`, not a finite automaton", printable(&kind)),
+        )),
+        None => Err(Diagnostic::new(root.range(), "this JFLAP file has no <type>")),
+    }
+}
+
+/// In JFLAP `+` is union and `!` the empty word, and every other character but `*()` is a symbol.
+fn expression(root: Node<'_, '_>, text: &str, reader: &Reader) -> Result<Document, Error> {
+    let missing =
+        || Diagnostic::new(root.range(), "this JFLAP file has no <expression>").into_error(text);
+    let node = children(root, "expression").next().ok_or_else(missing)?;
+    let written = text_of(node);
+    let translate = |c: char| match c {
+        '!' | 'λ' | 'ε' => "ε".to_owned(),
+        '+' => "∪".to_owned(),
+        _ if is_plain_symbol(c) || "*()∅".contains(c) => c.to_string(),
+        _ => spell::quoted(&c.to_string(), '\''),
+    };
+    let translated: String = written.chars().map(translate).collect();
+    let nfa = Nfa::from_expr_over(
+        if written.is_empty() { "ε" } else { &translated },
+        &Sigma::Inferred,
+        reader.limit,
+    )
+    .map_err(|error| match error.problems() {
+        [problem, ..] => {
+            Diagnostic::new(node.range(), format!("in this expression: {}", problem.message()))
+                .into_error(text)
+        }
+        [] => error,
+    })?;
+    let mut warnings = Warnings::default();
+    if written.contains(char::is_whitespace) {
+        warnings.add(Diagnostic::new(
+            node.range(),
+            "the expression holds a space, which is a symbol, as in JFLAP",
+        ));
+    }
+    Ok(Document { warnings: warnings.locate(text), ..of_expression(nfa) })
+}
+
+struct Drawing<'r> {
+    reader: &'r Reader,
+    draft: Draft,
+    ids: HashMap<String, StateId>,
+    symbols: Interner,
+    origin: Origin,
+    warnings: Warnings,
+}
+
+struct Edge<'a> {
+    from: StateId,
+    to: StateId,
+    label: Option<Node<'a, 'a>>,
+}
+
+impl Drawing<'_> {
+    fn jflap7<'a>(&mut self, root: Node<'a, 'a>) -> Result<Vec<Edge<'a>>, Diagnostic> {
+        let automaton = children(root, "automaton").next().unwrap_or(root);
+        if let Some(block) = children(automaton, "block").next() {
+            return Err(Diagnostic::new(block.range(), "building blocks are not supported"));
+        }
+        let mut starts: Vec<(StateId, Node<'a, 'a>)> = Vec::new();
+        for node in children(automaton, "state") {
+            let state = self.state(node, node.attribute("id"), node.attribute("name"))?;
+            self.draft.accepting[state.index()] = children(node, "final").next().is_some();
+            starts.extend(children(node, "initial").next().map(|mark| (state, mark)));
+        }
+        self.start(automaton, &starts)?;
+        children(automaton, "transition").map(|node| self.ends(node, "read")).collect()
+    }
+
+    fn jflap8<'a>(&mut self, automaton: Node<'a, 'a>) -> Result<Vec<Edge<'a>>, Diagnostic> {
+        let all = |kind: &str, name: &'a str| {
+            structure(automaton, kind).into_iter().flat_map(move |part| children(part, name))
+        };
+        for node in all("state_set", "state") {
+            self.state(
+                node,
+                child_text(node, "id").as_deref(),
+                child_text(node, "name").as_deref(),
+            )?;
+        }
+        for node in all("final_states", "state") {
+            let state = self.lookup(node)?;
+            self.draft.accepting[state.index()] = true;
+        }
+        let starts = all("start_state", "state").map(|node| Ok((self.lookup(node)?, node)));
+        let starts: Vec<(StateId, Node<'a, 'a>)> = starts.collect::<Result<_, Diagnostic>>()?;
+        self.start(automaton, &starts)?;
+        for symbol in all("input_alph", "symbol")
+            .map(text_of)
+            .filter_map(|name| crate::names::single_char(&name))
+        {
+            self.symbol(symbol);
+        }
+        all("transition_set", "fsa_trans").map(|node| self.ends(node, "input")).collect()
+    }
+
+    fn state(
+        &mut self,
+        node: Node<'_, '_>,
+        id: Option<&str>,
+        name: Option<&str>,
+    ) -> Result<StateId, Diagnostic> {
+        let id = id
+            .map(str::trim)
+            .ok_or_else(|| Diagnostic::new(node.range(), "this state has no id"))?;
+        let state = self.draft.state(
+            name.filter(|name| !name.is_empty()).map_or_else(|| format!("q{id}"), str::to_owned),
+            false,
+        );
+        self.origin.labels.push(child_text(node, "label").filter(|label| !label.trim().is_empty()));
+        match self.ids.insert(id.to_owned(), state) {
+            Some(_) => Err(Diagnostic::new(
+                node.range(),
+                format!("two states have the id {}", printable(id)),
+            )),
+            None => Ok(state),
+        }
+    }
+
+    fn start(
+        &mut self,
+        automaton: Node<'_, '_>,
+        starts: &[(StateId, Node<'_, '_>)],
+    ) -> Result<(), Diagnostic> {
+        self.draft.starts = starts.iter().map(|&(state, _)| state).collect();
+        match starts {
+            [_] => Ok(()),
+            [] => Err(Diagnostic::new(automaton.range(), "no state is initial")
+                .help("in JFLAP, right-click a state and tick Initial")),
+            [_, (_, second), ..] => {
+                let names: Vec<String> = starts
+                    .iter()
+                    .take(20)
+                    .map(|(state, _)| printable(&self.draft.names[state.index()]))
+                    .collect();
+                Err(Diagnostic::new(
+                    second.range(),
+                    format!("several states are initial: {}", names.join(", ")),
+                )
+                .help("JFLAP would silently use the last; keep one"))
+            }
+        }
+    }
+
+    /// The state that `node` refers to, by its own text or by its `<id>`.
+    fn lookup(&self, node: Node<'_, '_>) -> Result<StateId, Diagnostic> {
+        let id = child_text(node, "id").unwrap_or_else(|| text_of(node));
+        let missing = || {
+            Diagnostic::new(
+                node.range(),
+                format!("there is no state with the id `{}`", printable(id.trim())),
+            )
+        };
+        self.ids.get(id.trim()).copied().ok_or_else(missing)
+    }
+
+    fn ends<'a>(&self, node: Node<'a, 'a>, label: &'a str) -> Result<Edge<'a>, Diagnostic> {
+        let end = |name: &'a str| {
+            let missing =
+                || Diagnostic::new(node.range(), format!("this transition has no <{name}>"));
+            self.lookup(children(node, name).next().ok_or_else(missing)?)
+        };
+        Ok(Edge { from: end("from")?, to: end("to")?, label: children(node, label).next() })
+    }
+
+    fn symbol(&mut self, c: char) -> Option<SymbolId> {
+        Some(SymbolId::new(self.symbols.intern(c.encode_utf8(&mut [0; 4]))))
+    }
+
+    fn edge(&mut self, Edge { from, to, label }: Edge<'_>) {
+        let text = label.map(text_of).unwrap_or_default();
+        let meaning = label::read(&text, self.reader.comma_is_choice);
+        for (message, help) in meaning.surprises {
+            self.warnings
+                .add(Diagnostic::new(label.map_or(0..0, |node| node.range()), message).help(help));
+        }
+        if meaning.has_unread_commas {
+            self.origin.comma_label.get_or_insert_with(|| text.clone());
+        }
+        for path in meaning.paths {
+            match path {
+                Path::Range(low, high) => (low..=high).for_each(|c| {
+                    let on = self.symbol(c);
+                    self.draft.transitions.push((from, on, to));
+                }),
+                Path::Sequence(chars) if chars.is_empty() => {
+                    self.draft.transitions.push((from, None, to))
+                }
+                Path::Sequence(chars) => self.sequence(from, &chars, to, &text),
+            }
+        }
+    }
+
+    /// A long label gets a state after each symbol but the last, named for its source.
+    fn sequence(&mut self, from: StateId, chars: &[char], to: StateId, text: &str) {
+        let mut at = from;
+        for (done, &c) in (1..).zip(chars) {
+            let next = if done == chars.len() {
+                to
+            } else {
+                self.origin.long_label.get_or_insert_with(|| (from, text.to_owned()));
+                let source: String = self.draft.names[from.index()].chars().take(32).collect();
+                self.draft.state(format!("{source}_{done}"), false)
+            };
+            let on = self.symbol(c);
+            self.draft.transitions.push((at, on, next));
+            at = next;
+        }
+    }
+}
