@@ -60,7 +60,12 @@ impl NfaBuilder {
     }
 
     /// Adds `to` to δ(from, on). `"ε"` is an ordinary symbol here; see [`epsilon`](Self::epsilon).
-    pub fn transition(&mut self, from: impl ToString, on: impl ToString, to: impl ToString) -> &mut Self {
+    pub fn transition(
+        &mut self,
+        from: impl ToString,
+        on: impl ToString,
+        to: impl ToString,
+    ) -> &mut Self {
         self.moves.push((from.to_string(), Some(on.to_string()), to.to_string()));
         self
     }
@@ -111,7 +116,11 @@ struct Names {
 }
 
 impl Names {
-    fn new(noun: &'static str, title: &'static str, given: Option<&[String]>) -> Result<Self, Error> {
+    fn new(
+        noun: &'static str,
+        title: &'static str,
+        given: Option<&[String]>,
+    ) -> Result<Self, Error> {
         let mut names = Self { noun, title, declared: false, known: Interner::default() };
         for name in given.unwrap_or_default() {
             names.find(name)?;

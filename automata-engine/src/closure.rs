@@ -23,8 +23,13 @@ impl Draft {
         self.names.extend(nfa.names.iter().map(|name| format!("{name}{suffix}")));
         self.accepting.extend(&nfa.accepting);
         let translate = |on: Option<SymbolId>| on.and_then(|on| symbols[on.index()]);
-        self.transitions.extend(nfa.transitions().map(|(from, on, to)| (moved(from), translate(on), moved(to))));
-        Copied { starts: nfa.starts.iter().map(moved).collect(), accepting: nfa.accepting_states().map(moved).collect() }
+        self.transitions.extend(
+            nfa.transitions().map(|(from, on, to)| (moved(from), translate(on), moved(to))),
+        );
+        Copied {
+            starts: nfa.starts.iter().map(moved).collect(),
+            accepting: nfa.accepting_states().map(moved).collect(),
+        }
     }
 
     /// Copies both. If they share a name, every name gets the suffix `_1` or `_2`.
@@ -145,7 +150,9 @@ impl Nfa {
         if draft.starts.is_empty() {
             draft.starts = vec![draft.state(self.name(self.starts.as_slice()[0]), false)];
         }
-        let moves = self.transitions().filter_map(|(from, on, to)| Some((kept[from.index()]?, on, kept[to.index()]?)));
+        let moves = self
+            .transitions()
+            .filter_map(|(from, on, to)| Some((kept[from.index()]?, on, kept[to.index()]?)));
         draft.transitions.extend(moves);
         draft.finish(self.alphabet.clone())
     }
@@ -157,14 +164,19 @@ impl Nfa {
     /// If |Q| · |Σ| moves would pass `limit`.
     pub fn complete(&self, limit: Limit) -> Result<Nfa, Error> {
         let cells = self.state_count().saturating_mul(self.alphabet.len());
-        Budget::new(limit, "completion").hold(self.state_count(), Draft::bytes_for(self.state_count(), cells))?;
-        let cells = self.states().flat_map(|state| self.alphabet.symbols().map(move |on| (state, on)));
-        let mut gaps = cells.filter(|&(state, on)| self.targets(state, on).next().is_none()).peekable();
+        Budget::new(limit, "completion")
+            .hold(self.state_count(), Draft::bytes_for(self.state_count(), cells))?;
+        let cells =
+            self.states().flat_map(|state| self.alphabet.symbols().map(move |on| (state, on)));
+        let mut gaps =
+            cells.filter(|&(state, on)| self.targets(state, on).next().is_none()).peekable();
         Ok(self.rewired(self.alphabet.clone(), |draft, _| {
             if gaps.peek().is_some() {
                 let dead = draft.state("dead", false);
                 let loops = self.alphabet.symbols().map(|on| (dead, on));
-                draft.transitions.extend(gaps.chain(loops).map(|(from, on)| (from, Some(on), dead)));
+                draft
+                    .transitions
+                    .extend(gaps.chain(loops).map(|(from, on)| (from, Some(on), dead)));
             }
         }))
     }

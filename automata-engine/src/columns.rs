@@ -23,10 +23,11 @@ impl Columns {
         let mut columns = Self { of_symbol: vec![0; alphabet.len()], examples: Vec::new() };
         let mut seen: HashMap<K, u32> = HashMap::new();
         for &symbol in sorted_symbols(alphabet) {
-            columns.of_symbol[symbol.index()] = *seen.entry(behaviour(symbol)).or_insert_with(|| {
-                columns.examples.push(symbol);
-                columns.examples.len() as u32 - 1
-            });
+            columns.of_symbol[symbol.index()] =
+                *seen.entry(behaviour(symbol)).or_insert_with(|| {
+                    columns.examples.push(symbol);
+                    columns.examples.len() as u32 - 1
+                });
         }
         columns
     }

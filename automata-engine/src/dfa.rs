@@ -137,7 +137,9 @@ impl Dfa {
 
     /// For each state, whether some word leads to it.
     pub(crate) fn reachable_flags(&self) -> Vec<bool> {
-        crate::reach::flood(self.state_count(), [self.start], |state| self.row(state).iter().copied())
+        crate::reach::flood(self.state_count(), [self.start], |state| {
+            self.row(state).iter().copied()
+        })
     }
 }
 
@@ -171,7 +173,14 @@ impl TryFrom<&Nfa> for Dfa {
             }
         }
         let (alphabet, accepting) = (nfa.alphabet.clone(), nfa.accepting.clone());
-        Ok(Dfa { alphabet, columns, table, start, accepting, names: Names::Given(nfa.names.clone()) })
+        Ok(Dfa {
+            alphabet,
+            columns,
+            table,
+            start,
+            accepting,
+            names: Names::Given(nfa.names.clone()),
+        })
     }
 }
 
@@ -216,7 +225,8 @@ pub fn from_tables(
 
 /// One symbol from each column of the table, with the number of symbols that share the column.
 pub fn column_weights(dfa: &Dfa) -> Vec<(SymbolId, u32)> {
-    let mut weights: Vec<(SymbolId, u32)> = dfa.columns.examples.iter().map(|&on| (on, 0)).collect();
+    let mut weights: Vec<(SymbolId, u32)> =
+        dfa.columns.examples.iter().map(|&on| (on, 0)).collect();
     dfa.alphabet.symbols().for_each(|symbol| weights[dfa.columns.of(symbol)].1 += 1);
     weights
 }

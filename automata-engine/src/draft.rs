@@ -52,7 +52,8 @@ impl Draft {
         self.transitions.dedup();
         let all = self.transitions.iter();
         let moves = all.clone().filter_map(|&(from, on, to)| Some((from.index(), (on?, to))));
-        let epsilon = all.filter(|(_, on, _)| on.is_none()).map(|&(from, _, to)| (from.index(), to));
+        let epsilon =
+            all.filter(|(_, on, _)| on.is_none()).map(|&(from, _, to)| (from.index(), to));
         Nfa {
             alphabet,
             moves: Rows::group(self.names.len(), moves),

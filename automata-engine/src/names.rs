@@ -71,7 +71,10 @@ pub(crate) fn make_distinct(names: &mut [String]) {
 }
 
 /// The one candidate that `typed` is most likely a slip for, if one stands out.
-pub fn near_miss<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub fn near_miss<'a>(
+    typed: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
     const LONGEST: usize = 64;
     let fold = |name: &str| -> Vec<char> {
         let look_alike = |c: char| match c {

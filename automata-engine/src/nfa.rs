@@ -79,7 +79,9 @@ impl Nfa {
     }
 
     /// δ as triples `(from, symbol, to)`, with `None` for ε, grouped by `from`.
-    pub fn transitions(&self) -> impl Iterator<Item = (StateId, Option<SymbolId>, StateId)> + Clone {
+    pub fn transitions(
+        &self,
+    ) -> impl Iterator<Item = (StateId, Option<SymbolId>, StateId)> + Clone {
         self.states().flat_map(move |from| {
             let moves = self.moves.row(from.index()).iter();
             let epsilon = self.epsilon.row(from.index()).iter();
@@ -89,7 +91,11 @@ impl Nfa {
         })
     }
 
-    pub(crate) fn targets(&self, state: StateId, symbol: SymbolId) -> impl Iterator<Item = StateId> {
+    pub(crate) fn targets(
+        &self,
+        state: StateId,
+        symbol: SymbolId,
+    ) -> impl Iterator<Item = StateId> {
         let moves = self.moves.row(state.index());
         let first = moves.partition_point(|&(on, _)| on < symbol);
         moves[first..].iter().take_while(move |&&(on, _)| on == symbol).map(|&(_, to)| to)
@@ -127,4 +133,3 @@ impl PartialEq for Nfa {
 }
 
 impl Eq for Nfa {}
-

@@ -90,13 +90,18 @@ impl Partition {
                 true => (start..unmarked, unmarked..end),
                 false => (unmarked..end, start..unmarked),
             };
-            self.blocks[number as usize] = Block { start: larger.start, unmarked: larger.start, end: larger.end };
+            self.blocks[number as usize] =
+                Block { start: larger.start, unmarked: larger.start, end: larger.end };
             if smaller.start < smaller.end {
                 let new = self.blocks.len() as u32;
                 for state in &order[smaller.start as usize..smaller.end as usize] {
                     places[state.index()].block = new;
                 }
-                self.blocks.push(Block { start: smaller.start, unmarked: smaller.start, end: smaller.end });
+                self.blocks.push(Block {
+                    start: smaller.start,
+                    unmarked: smaller.start,
+                    end: smaller.end,
+                });
                 new_blocks.push(new);
             }
         }

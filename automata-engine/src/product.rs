@@ -22,7 +22,8 @@ struct Product<'a> {
 
 impl Product<'_> {
     fn number(&mut self, (p, q): (StateId, StateId)) -> Result<StateId, Error> {
-        self.budget.hold(self.pairs.len(), self.draft.bytes() + self.name_bytes + self.pairs.len() * 48)?;
+        self.budget
+            .hold(self.pairs.len(), self.draft.bytes() + self.name_bytes + self.pairs.len() * 48)?;
         Ok(*self.numbers.entry((p, q)).or_insert_with(|| {
             let name = format!("({},{})", self.left.name(p), self.right.name(q));
             self.name_bytes += name.capacity();
@@ -31,7 +32,12 @@ impl Product<'_> {
         }))
     }
 
-    fn add_move(&mut self, from: StateId, on: Option<SymbolId>, to: (StateId, StateId)) -> Result<(), Error> {
+    fn add_move(
+        &mut self,
+        from: StateId,
+        on: Option<SymbolId>,
+        to: (StateId, StateId),
+    ) -> Result<(), Error> {
         let to = self.number(to)?;
         self.draft.transitions.push((from, on, to));
         Ok(())

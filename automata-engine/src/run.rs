@@ -34,7 +34,11 @@ impl Nfa {
     }
 
     /// The ε-closure of `states`, unordered. Exactly its members are left marked.
-    pub(crate) fn closed(&self, states: impl Iterator<Item = StateId>, marks: &mut Marks) -> Vec<StateId> {
+    pub(crate) fn closed(
+        &self,
+        states: impl Iterator<Item = StateId>,
+        marks: &mut Marks,
+    ) -> Vec<StateId> {
         marks.clear();
         let mut members: Vec<StateId> = states.filter(|&state| marks.insert(state)).collect();
         self.close(&mut members, marks);

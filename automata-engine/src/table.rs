@@ -19,7 +19,8 @@ pub fn aligned(rows: &[Vec<String>], separator: &str) -> Vec<String> {
         }
     }
     let line = |row: &Vec<String>| {
-        let pad = |(cell, width): (&String, &usize)| cell.clone() + &" ".repeat(width - cell.width());
+        let pad =
+            |(cell, width): (&String, &usize)| cell.clone() + &" ".repeat(width - cell.width());
         let cells: Vec<String> = row.iter().zip(&widths).map(pad).collect();
         cells.join(separator).trim_end().to_owned()
     };
@@ -59,7 +60,8 @@ impl Grid {
             symbols.push(None);
         }
         // Where states are subsets, braces would name a state, so targets are listed bare.
-        let bare = nfa.names.iter().any(|name| spell::is_subset(name)) || Dfa::try_from(nfa).is_ok();
+        let bare =
+            nfa.names.iter().any(|name| spell::is_subset(name)) || Dfa::try_from(nfa).is_ok();
         let cell = |state: StateId, symbol: Option<SymbolId>| {
             let targets = nfa.delta(state, symbol);
             let targets: Vec<&str> = targets.iter().map(|to| names[to.index()].as_str()).collect();
@@ -127,7 +129,8 @@ fn headings(
             let end = |symbol: SymbolId| spell::quoted(alphabet.name(symbol), '\'');
             headings.extend([(format!("{}..={}", end(run[0]), end(run[run.len() - 1])), run[0])]);
         } else {
-            headings.extend(run.iter().map(|&symbol| (dialect.symbol(alphabet.name(symbol)), symbol)));
+            headings
+                .extend(run.iter().map(|&symbol| (dialect.symbol(alphabet.name(symbol)), symbol)));
         }
     }
     headings

@@ -110,7 +110,7 @@ impl Emitter {
             [shift, shuffle].map(|bytes| optional((!bytes.is_empty()).then(|| aligned(bytes))));
         let packed = optional(packed.as_ref().map(|Packed { zero, one, length, stride, wide, cells }| {
             let cells = aligned(cells);
-            quote!(#krate::raw::Packed { zero: #zero, one: #one, length: #length, stride: #stride, wide: #wide, cells: #cells })
+            quote!(#krate::raw::Packed { zero: #zero, one: #one, length: #length, stride: #stride, wide: #wide, cells: &(#cells).0 })
         }));
         quote!(#krate::raw::Kernels { shift: #shift, shuffle: #shuffle, accepting_lanes: #accepting_lanes, packed: #packed })
     }
@@ -135,8 +135,11 @@ fn codec(
     let at_path = path.clone().into_iter().last().map_or(span, |tree| tree.span());
     let variant = quote_spanned!(Span::mixed_site().located_at(at_path)=> variant);
     let scrutinee = quote_spanned!(Span::mixed_site().located_at(at_path)=> *#variant);
+    // With a last arm from elsewhere, rustc does not offer to add the missing one inside our macro.
+    let first = idents.iter().take(1);
+    let last_arm = quote_spanned!(Span::mixed_site()=> #(#[allow(unreachable_patterns)] #path::#first => { 0 })*);
     Ok(quote! {
-        |#variant: &#path| match #scrutinee { #(#path::#idents => #codes,)* },
+        |#variant: &#path| match #scrutinee { #(#path::#idents => #codes,)* #last_arm },
         |code| match code {
             #(#codes => ::core::option::Option::Some(#path::#idents),)*
             _ => ::core::option::Option::None,

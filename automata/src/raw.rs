@@ -81,7 +81,7 @@ pub struct Table {
 
 /// Starts on a cache line, so that no row of a kernel's table straddles two.
 #[repr(C, align(64))]
-pub struct Aligned<T: ?Sized>(pub T);
+pub struct Aligned<T>(pub T);
 
 /// The extra tables of a minimal DFA over ASCII. Lane i is its i-th live state; lane 0 is the start.
 #[derive(Clone, Copy)]
@@ -108,7 +108,7 @@ pub struct Packed {
     /// Whether a cell has two bytes rather than one.
     pub wide: bool,
     /// A row for each word, whose first symbol is bit 0 of the row's number.
-    pub cells: &'static Aligned<[u8]>,
+    pub cells: &'static [u8],
 }
 
 /// Everything that matching does not need: the NFA as written, and its subset DFA.

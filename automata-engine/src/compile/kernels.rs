@@ -40,19 +40,27 @@ impl Kernels {
         for (symbol, name) in dfa.alphabet.symbols().zip(names) {
             by_byte[usize::from(name.as_bytes()[0])] = Some(symbol);
         }
-        let bytes: Vec<u8> = (0..128).filter(|&byte| by_byte[usize::from(byte)].is_some()).collect();
+        let bytes: Vec<u8> =
+            (0..128).filter(|&byte| by_byte[usize::from(byte)].is_some()).collect();
         if let [zero, one] = bytes[..] {
             return Self { packed: packed(dfa, zero, one), ..Self::default() };
         }
         // The dead state needs no lane: it is where every foreign byte leads too.
         let dead = dfa.dead_states();
-        let live: Vec<StateId> = dfa.states().filter(|&state| !dead.contains(state)).take(17).collect();
-        let lane = |state: StateId, symbol: Option<SymbolId>| live.iter().position(|&to| Some(to) == symbol.map(|on| dfa.next(state, on)));
-        let accepting = live.iter().take(16).enumerate().filter(|&(_, &state)| dfa.is_accepting(state));
-        let mut kernels = Self { accepting_lanes: accepting.map(|(at, _)| 1 << at).sum(), ..Self::default() };
+        let live: Vec<StateId> =
+            dfa.states().filter(|&state| !dead.contains(state)).take(17).collect();
+        let lane = |state: StateId, symbol: Option<SymbolId>| {
+            live.iter().position(|&to| Some(to) == symbol.map(|on| dfa.next(state, on)))
+        };
+        let accepting =
+            live.iter().take(16).enumerate().filter(|&(_, &state)| dfa.is_accepting(state));
+        let mut kernels =
+            Self { accepting_lanes: accepting.map(|(at, _)| 1 << at).sum(), ..Self::default() };
         for symbol in by_byte.into_iter().filter(|_| !live.is_empty()) {
             if live.len() <= 9 {
-                let field = |(at, &state): (usize, &StateId)| (lane(state, symbol).map_or(0, |to| to + 1) as u64 * 6) << ((at + 1) * 6);
+                let field = |(at, &state): (usize, &StateId)| {
+                    (lane(state, symbol).map_or(0, |to| to + 1) as u64 * 6) << ((at + 1) * 6)
+                };
                 kernels.shift.extend(live.iter().enumerate().map(field).sum::<u64>().to_le_bytes());
             }
             if live.len() <= 16 {
@@ -80,7 +88,10 @@ fn packed(dfa: &Dfa, first: u8, second: u8) -> Option<Packed> {
     // Row `bits` of one length gives rows `bits` and `bits + 2^length` of the next.
     let mut rows: Vec<StateId> = dfa.states().collect();
     for _ in 0..length {
-        rows = symbols.iter().flat_map(|&on| rows.iter().map(move |&state| dfa.next(state, on))).collect();
+        rows = symbols
+            .iter()
+            .flat_map(|&on| rows.iter().map(move |&state| dfa.next(state, on)))
+            .collect();
     }
     let mut cells: Vec<u8> = Vec::new();
     for row in rows.chunks(dfa.state_count()) {

@@ -31,7 +31,13 @@ impl Numbers {
         for &number in numbers {
             largest |= number;
         }
-        let width: usize = if largest < 1 << 8 { 1 } else if largest < 1 << 16 { 2 } else { 4 };
+        let width: usize = if largest < 1 << 8 {
+            1
+        } else if largest < 1 << 16 {
+            2
+        } else {
+            4
+        };
         // Plain indexing, since Cargo runs macros unoptimised.
         let mut bytes = vec![0_u8; numbers.len() * width];
         let (out, mut at) = (&mut bytes[..], 0);
@@ -130,7 +136,8 @@ pub fn compile(nfa: &Nfa, input: Input, limit: Limit) -> Result<Compiled, Error>
         budget.hold(0, members.len() * 32)?;
     }
     let epsilon = alphabet.len() as u32;
-    let moves = nfa.transitions().flat_map(|(from, on, to)| [from.0, on.map_or(epsilon, |on| on.0), to.0]);
+    let moves =
+        nfa.transitions().flat_map(|(from, on, to)| [from.0, on.map_or(epsilon, |on| on.0), to.0]);
     let minimal = merge_columns(dfa.minimize());
     let mut minimal_table = table(&minimal, input);
     if input == Input::Text && !is_spaced(alphabet) {
@@ -156,9 +163,11 @@ fn column(dfa: &Dfa, column: usize) -> impl Iterator<Item = u32> {
 
 /// Merging states can make columns equal that were not.
 fn merge_columns(dfa: Dfa) -> Dfa {
-    let contents: Vec<Vec<u32>> = (0..dfa.columns.len()).map(|at| column(&dfa, at).collect()).collect();
+    let contents: Vec<Vec<u32>> =
+        (0..dfa.columns.len()).map(|at| column(&dfa, at).collect()).collect();
     let mut first_with: std::collections::HashMap<&[u32], usize> = Default::default();
-    let twins: Vec<usize> = (0..contents.len()).map(|at| *first_with.entry(&contents[at]).or_insert(at)).collect();
+    let twins: Vec<usize> =
+        (0..contents.len()).map(|at| *first_with.entry(&contents[at]).or_insert(at)).collect();
     if first_with.len() == contents.len() {
         return dfa;
     }
@@ -175,7 +184,8 @@ fn table(dfa: &Dfa, input: Input) -> Table {
         Input::Text => single_char(alphabet.name(symbol)).map(u32::from),
         Input::Variants => Some(symbol.0),
     };
-    let mut codes: Vec<(u32, u32)> = alphabet.symbols().filter_map(|on| Some((code(on)?, column_of(on)))).collect();
+    let mut codes: Vec<(u32, u32)> =
+        alphabet.symbols().filter_map(|on| Some((code(on)?, column_of(on)))).collect();
     codes.sort_unstable();
     let mut ascii = vec![ELSEWHERE; 256];
     for &(code, column) in codes.iter().filter(|&&(code, _)| code < 128) {
@@ -183,14 +193,20 @@ fn table(dfa: &Dfa, input: Input) -> Table {
     }
     codes.retain(|&(code, _)| code >= 128 || ascii[code as usize] == ELSEWHERE);
     let runs = codes.chunk_by(|left, right| (left.0 + 1, left.1) == *right);
-    let words = if input == Input::Text && is_spaced(alphabet) { sorted_symbols(alphabet) } else { &[] };
+    let words =
+        if input == Input::Text && is_spaced(alphabet) { sorted_symbols(alphabet) } else { &[] };
     let live = crate::minimize::live_flags(dfa);
     Table {
         states: dfa.state_count() as u32,
         columns: dfa.columns.len() as u32,
         start: dfa.start.0,
         cells: Numbers::of((0..dfa.columns.len()).flat_map(|at| column(dfa, at))),
-        flags: dfa.accepting.iter().zip(live).map(|(&accepts, live)| u8::from(accepts) | u8::from(live) << 1).collect(),
+        flags: dfa
+            .accepting
+            .iter()
+            .zip(live)
+            .map(|(&accepts, live)| u8::from(accepts) | u8::from(live) << 1)
+            .collect(),
         ascii,
         ranges: Numbers::of(runs.flat_map(|run| [run[0].0, run[run.len() - 1].0, run[0].1])),
         words: Strings::of(words.iter().map(|&symbol| alphabet.name(symbol))),

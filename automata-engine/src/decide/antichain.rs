@@ -111,7 +111,10 @@ impl Right<'_> {
     }
 
     fn bytes(&self) -> usize {
-        self.subsets.bytes() + self.row_at.len() * 8 + size_of_val(&self.summaries[..]) + self.rows.len() * 4
+        self.subsets.bytes()
+            + self.row_at.len() * 8
+            + size_of_val(&self.summaries[..])
+            + self.rows.len() * 4
     }
 }
 
@@ -135,13 +138,19 @@ struct Pair {
 }
 
 /// A word that `left` accepts and `right` rejects, in the symbols of `left`.
-pub(super) fn counterexample(left: &Nfa, right: &Nfa, order: Order, limit: Limit) -> Result<Option<Vec<SymbolId>>, Error> {
+pub(super) fn counterexample(
+    left: &Nfa,
+    right: &Nfa,
+    order: Order,
+    limit: Limit,
+) -> Result<Option<Vec<SymbolId>>, Error> {
     let mut budget = Budget::new(limit, "the search for a witness");
     let columns = Columns::of_nfa(right);
     let symbols = translation(&left.alphabet, &right.alphabet);
     let live = left.live_flags();
     let mut subsets = subsets_of(right, &columns);
-    let (start, empty) = (subsets.intern(right.epsilon_closure(&right.starts).as_slice()), subsets.intern(&[]));
+    let (start, empty) =
+        (subsets.intern(right.epsilon_closure(&right.starts).as_slice()), subsets.intern(&[]));
     let mut right = Right {
         nfa: right,
         subsets,
@@ -166,20 +175,27 @@ pub(super) fn counterexample(left: &Nfa, right: &Nfa, order: Order, limit: Limit
             let antichain = &mut antichains[pair.state.index()];
             let size = u64::from(right.summary(pair.set).size);
             let priority = match order {
-                Order::SmallestSet if antichain.last_queued.replace(pair.set) == Some(pair.set) => continue,
+                Order::SmallestSet if antichain.last_queued.replace(pair.set) == Some(pair.set) => {
+                    continue;
+                }
                 Order::SmallestSet => size,
                 Order::ShortestWord { below } if pair.length as usize >= below => continue,
                 Order::ShortestWord { .. } => u64::from(pair.length) << 32 | size,
             };
             // A pair that ends the search need not wait its turn, unless a shorter one may exist.
             let ends = left.is_accepting(pair.state) && !right.summary(pair.set).accepts;
-            queue.push(Reverse((if ends { priority >> 32 << 32 } else { priority }, pairs.len() as u32)));
+            queue.push(Reverse((
+                if ends { priority >> 32 << 32 } else { priority },
+                pairs.len() as u32,
+            )));
             pairs.push(pair);
         }
         let Some(Reverse((_, parent))) = queue.pop() else { return Ok(None) };
         let Pair { state, set, length, .. } = pairs[parent as usize];
         if left.is_accepting(state) && !right.summary(set).accepts {
-            let trail = std::iter::successors(Some(&pairs[parent as usize]), |pair| pairs.get(pair.parent as usize));
+            let trail = std::iter::successors(Some(&pairs[parent as usize]), |pair| {
+                pairs.get(pair.parent as usize)
+            });
             let mut word: Vec<SymbolId> = trail.filter_map(|pair| pair.on).collect();
             word.reverse();
             return Ok(Some(word));
@@ -195,9 +211,16 @@ pub(super) fn counterexample(left: &Nfa, right: &Nfa, order: Order, limit: Limit
         budget.hold(expanded, right.bytes() + pairs.len() * 40 + expanded * 100)?;
         budget.report((pairs.len() - queue.len()) as u64, pairs.len() as u64);
 
-        found.extend(left.epsilon.row(state.index()).iter().map(|&state| Pair { state, set, parent, on: None, length }));
+        found.extend(left.epsilon.row(state.index()).iter().map(|&state| Pair {
+            state,
+            set,
+            parent,
+            on: None,
+            length,
+        }));
         for &(on, state) in left.moves.row(state.index()) {
-            let set = symbols[on.index()].map_or(empty, |theirs| right.next(set, columns.of(theirs)));
+            let set =
+                symbols[on.index()].map_or(empty, |theirs| right.next(set, columns.of(theirs)));
             found.push(Pair { state, set, parent, on: Some(on), length: length + 1 });
         }
         right.steps += found.len();

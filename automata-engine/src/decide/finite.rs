@@ -8,6 +8,7 @@ use std::fmt;
 
 use super::Search;
 use crate::alphabet::Word;
+use crate::draft::Draft;
 use crate::error::Error;
 use crate::ids::{Marks, StateId, SymbolId};
 use crate::limit::Budget;
@@ -62,10 +63,16 @@ impl ShortestPaths {
             paths.arrivals[state.index()] = Some(arrival);
             paths.order.push(state);
             for &to in nfa.epsilon.row(state.index()) {
-                queue.push_front((to, Arrival { length: arrival.length, from: Some((state, None)) }));
+                queue.push_front((
+                    to,
+                    Arrival { length: arrival.length, from: Some((state, None)) },
+                ));
             }
             for &(on, to) in nfa.moves.row(state.index()) {
-                queue.push_back((to, Arrival { length: arrival.length + 1, from: Some((state, Some(on))) }));
+                queue.push_back((
+                    to,
+                    Arrival { length: arrival.length + 1, from: Some((state, Some(on))) },
+                ));
             }
         }
         paths
@@ -100,10 +107,17 @@ struct Core<'a> {
 
 impl<'a> Core<'a> {
     fn new(nfa: &'a Nfa) -> Self {
-        let sources = Rows::group(nfa.state_count(), nfa.transitions().map(|(from, _, to)| (to.index(), from)));
-        let degrees = (0..nfa.state_count()).map(|q| [sources.row(q).len(), nfa.moves.row(q).len()]).collect();
+        let sources = Rows::group(
+            nfa.state_count(),
+            nfa.transitions().map(|(from, _, to)| (to.index(), from)),
+        );
+        let degrees = (0..nfa.state_count())
+            .map(|q| [sources.row(q).len(), nfa.moves.row(q).len()])
+            .collect();
         let mut core = Self { nfa, sources, degrees, removed: vec![false; nfa.state_count()] };
-        core.remove(nfa.states().filter(|state| core.degrees[state.index()].contains(&0)).collect());
+        core.remove(
+            nfa.states().filter(|state| core.degrees[state.index()].contains(&0)).collect(),
+        );
         core
     }
 
@@ -113,7 +127,9 @@ impl<'a> Core<'a> {
                 continue;
             }
             let targets = self.nfa.moves.row(state.index()).iter().map(|&(_, to)| (to, 0));
-            for (neighbour, side) in targets.chain(self.sources.row(state.index()).iter().map(|&from| (from, 1))) {
+            for (neighbour, side) in
+                targets.chain(self.sources.row(state.index()).iter().map(|&from| (from, 1)))
+            {
                 self.degrees[neighbour.index()][side] -= 1;
                 if self.degrees[neighbour.index()][side] == 0 {
                     pending.push(neighbour);
@@ -123,7 +139,13 @@ impl<'a> Core<'a> {
     }
 
     /// A shortest cycle through `origin` in the core, if there is one shorter than `below`.
-    fn cycle(&self, origin: StateId, below: usize, marks: &mut Marks, budget: &mut Budget) -> Result<Option<Vec<SymbolId>>, Error> {
+    fn cycle(
+        &self,
+        origin: StateId,
+        below: usize,
+        marks: &mut Marks,
+        budget: &mut Budget,
+    ) -> Result<Option<Vec<SymbolId>>, Error> {
         marks.clear();
         // Each visit: its state, its depth, and the visit and symbol that led to it.
         let mut visits: Vec<(StateId, usize, Option<(usize, SymbolId)>)> = vec![(origin, 0, None)];
@@ -147,10 +169,29 @@ impl<'a> Core<'a> {
     }
 }
 
+/// Folds ε-moves into the moves on both sides of them, so that each state is reached by the same
+/// words, and accepts the same words, as before.
+fn saturate(nfa: &Nfa, search: Search, budget: &mut Budget) -> Result<Nfa, Error> {
+    let direct = nfa.remove_epsilon(search.limit)?;
+    let mut marks = Marks::new(nfa.state_count());
+    let starts = nfa.closed(nfa.starts.iter(), &mut marks);
+    let (names, accepting) = (direct.names.to_vec(), direct.accepting.clone());
+    let mut draft = Draft { names, accepting, starts, transitions: Vec::new() };
+    for from in direct.states() {
+        for group in direct.moves.row(from.index()).chunk_by(|left, right| left.0 == right.0) {
+            let targets = nfa.closed(group.iter().map(|&(_, to)| to), &mut marks);
+            draft.transitions.extend(targets.into_iter().map(|to| (from, Some(group[0].0), to)));
+            budget.hold(nfa.state_count(), draft.bytes())?;
+        }
+    }
+    Ok(draft.finish(nfa.alphabet.clone()))
+}
+
 pub(super) fn pump(nfa: &Nfa, search: Search) -> Result<Option<Pump>, Error> {
     let mut budget = Budget::new(search.limit, "the search for a cycle");
-    let nfa = nfa.remove_epsilon(search.limit)?.trim();
-    let (forward, backward) = (ShortestPaths::from_starts(&nfa), ShortestPaths::from_starts(&nfa.reverse()));
+    let nfa = saturate(nfa, search, &mut budget)?.trim();
+    let (forward, backward) =
+        (ShortestPaths::from_starts(&nfa), ShortestPaths::from_starts(&nfa.reverse()));
     let through = |state: StateId| forward.length(state) + backward.length(state);
     let mut candidates: Vec<StateId> = nfa.states().collect();
     candidates.sort_by_key(|&state| through(state));
@@ -164,7 +205,9 @@ pub(super) fn pump(nfa: &Nfa, search: Search) -> Result<Option<Pump>, Error> {
             continue;
         }
         let to_beat = best.as_ref().map_or(usize::MAX, |(at, cycle)| through(*at) + cycle.len());
-        if let Some(cycle) = core.cycle(state, to_beat.saturating_sub(through(state)), &mut marks, &mut budget)? {
+        if let Some(cycle) =
+            core.cycle(state, to_beat.saturating_sub(through(state)), &mut marks, &mut budget)?
+        {
             best = Some((state, cycle));
         }
         core.remove(vec![state]);

@@ -147,7 +147,9 @@ impl Nfa {
     /// # Ok::<(), automata_engine::Error>(())
     /// ```
     pub fn is_equivalent_to(&self, other: &Nfa, search: Search) -> Result<Verdict, Error> {
-        let any = |left: &Nfa, right: &Nfa| antichain::counterexample(left, right, Order::SmallestSet, search.limit);
+        let any = |left: &Nfa, right: &Nfa| {
+            antichain::counterexample(left, right, Order::SmallestSet, search.limit)
+        };
         let mut best = match any(self, other)? {
             Some(word) => (word, Side::First),
             None => match any(other, self)? {
@@ -171,7 +173,12 @@ impl Nfa {
 }
 
 /// A shortest word that only `left` accepts, if there is one shorter than `bound`.
-fn shorten(left: &Nfa, right: &Nfa, bound: usize, search: Search) -> Result<Option<Vec<SymbolId>>, Error> {
+fn shorten(
+    left: &Nfa,
+    right: &Nfa,
+    bound: usize,
+    search: Search,
+) -> Result<Option<Vec<SymbolId>>, Error> {
     antichain::counterexample(left, right, Order::ShortestWord { below: bound }, search.limit)
 }
 

@@ -50,7 +50,9 @@ pub(super) fn to_nfa(node: &Node, alphabet: Alphabet, limit: Limit) -> Result<Nf
 /// A lower bound on the states needed, so that a huge power is refused before it is built.
 fn least_states(node: &Node) -> usize {
     match node {
-        Node::Concat(parts) | Node::Union(parts) => parts.iter().map(least_states).fold(0, usize::saturating_add),
+        Node::Concat(parts) | Node::Union(parts) => {
+            parts.iter().map(least_states).fold(0, usize::saturating_add)
+        }
         Node::Repeat { node, least, most } => {
             let copies = most.unwrap_or(*least) as usize;
             copies.saturating_mul(least_states(node).saturating_add(1)).saturating_sub(1)
@@ -72,18 +74,28 @@ impl Compiler {
         self.budget.hold(self.draft.names.len(), self.draft.bytes())?;
         self.budget.spend(1)?;
         match node {
-            Node::Symbol(name) => self.alphabet.symbol(name).into_iter().for_each(|on| self.add(from, Some(on), to)),
+            Node::Symbol(name) => {
+                self.alphabet.symbol(name).into_iter().for_each(|on| self.add(from, Some(on), to))
+            }
             Node::AnySymbol => self.alphabet.symbols().for_each(|on| self.add(from, Some(on), to)),
             #[cfg(feature = "regex")]
             Node::Class(ranges) => {
                 self.budget.spend(self.alphabet.len())?;
-                let holds = |c: char| ranges.get(ranges.partition_point(|&(_, high)| high < c)).is_some_and(|&(low, _)| low <= c);
-                let members = self.alphabet.symbols().filter(|&on| crate::names::single_char(self.alphabet.name(on)).is_some_and(holds));
+                let holds = |c: char| {
+                    ranges
+                        .get(ranges.partition_point(|&(_, high)| high < c))
+                        .is_some_and(|&(low, _)| low <= c)
+                };
+                let members = self.alphabet.symbols().filter(|&on| {
+                    crate::names::single_char(self.alphabet.name(on)).is_some_and(holds)
+                });
                 self.draft.transitions.extend(members.map(|on| (from, Some(on), to)));
             }
             #[cfg(feature = "regex")]
             Node::Anchor(anchor) => self.anchors.push((from, *anchor, to)),
-            Node::Union(options) => options.iter().try_for_each(|option| self.connect(option, from, to))?,
+            Node::Union(options) => {
+                options.iter().try_for_each(|option| self.connect(option, from, to))?
+            }
             Node::Concat(parts) if parts.is_empty() => self.add(from, None, to),
             Node::Concat(parts) => {
                 let mut at = from;
@@ -98,7 +110,14 @@ impl Compiler {
         Ok(())
     }
 
-    fn repeat(&mut self, node: &Node, least: u32, most: Option<u32>, from: StateId, to: StateId) -> Result<(), Error> {
+    fn repeat(
+        &mut self,
+        node: &Node,
+        least: u32,
+        most: Option<u32>,
+        from: StateId,
+        to: StateId,
+    ) -> Result<(), Error> {
         let copies = most.unwrap_or(least.saturating_sub(1));
         let mut at = from;
         for copy in 0..copies {
@@ -130,9 +149,20 @@ impl Compiler {
         use crate::rows::Rows;
         let count = self.draft.names.len();
         let silently_from = |root: StateId, open: &[Anchor], backwards: bool| {
-            let epsilon = self.draft.transitions.iter().filter(|(_, on, _)| on.is_none()).map(|&(from, _, to)| (from, to));
-            let anchors = self.anchors.iter().filter(|(_, anchor, _)| open.contains(anchor)).map(|&(from, _, to)| (from, to));
-            let edges = epsilon.chain(anchors).map(|(from, to)| if backwards { (to.index(), from) } else { (from.index(), to) });
+            let epsilon = self
+                .draft
+                .transitions
+                .iter()
+                .filter(|(_, on, _)| on.is_none())
+                .map(|&(from, _, to)| (from, to));
+            let anchors = self
+                .anchors
+                .iter()
+                .filter(|(_, anchor, _)| open.contains(anchor))
+                .map(|&(from, _, to)| (from, to));
+            let edges = epsilon
+                .chain(anchors)
+                .map(|(from, to)| if backwards { (to.index(), from) } else { (from.index(), to) });
             let next: Rows<StateId> = Rows::group(count, edges);
             crate::reach::flood(count, [root], |state| next.row(state.index()).iter().copied())
         };

@@ -7,8 +7,8 @@ mod textbook;
 
 use crate::alphabet::Alphabet;
 use crate::error::{Diagnostic, Error};
-use crate::names::{printable, suggest};
 use crate::limit::Limit;
+use crate::names::{printable, suggest};
 use crate::nfa::Nfa;
 
 pub use textbook::is_plain_symbol;
@@ -28,7 +28,11 @@ enum Node {
     Concat(Vec<Node>),
     /// ∅ when empty.
     Union(Vec<Node>),
-    Repeat { node: Box<Node>, least: u32, most: Option<u32> },
+    Repeat {
+        node: Box<Node>,
+        least: u32,
+        most: Option<u32>,
+    },
 }
 
 /// Where an expression's Σ comes from.

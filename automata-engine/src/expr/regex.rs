@@ -20,10 +20,13 @@ fn bytes(span: &ast::Span) -> Range<usize> {
 /// The tree, and the symbols that it names.
 pub(super) fn parse(text: &str, sigma: &Sigma) -> Result<(Node, Vec<String>), Diagnostic> {
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(DEEPEST_NESTING as u32).build();
-    let ast = parser.parse(text).map_err(|error| Diagnostic::new(bytes(error.span()), error.kind().to_string()))?;
+    let ast = parser
+        .parse(text)
+        .map_err(|error| Diagnostic::new(bytes(error.span()), error.kind().to_string()))?;
     ast::visit(&ast, Screen { sigma })?;
     let hir = hir::translate::Translator::new().translate(text, &ast);
-    let hir = hir.map_err(|error| Diagnostic::new(bytes(error.span()), error.kind().to_string()))?;
+    let hir =
+        hir.map_err(|error| Diagnostic::new(bytes(error.span()), error.kind().to_string()))?;
     let mut lowering = Lowering { sigma, named: BTreeSet::new() };
     let node = lowering.lower(&hir).map_err(|message| Diagnostic::new(0..text.len(), message))?;
     Ok((node, lowering.named.into_iter().map(String::from).collect()))
@@ -37,7 +40,9 @@ struct Screen<'a> {
 impl Screen<'_> {
     fn flags(flags: &ast::Flags) -> Result<(), Diagnostic> {
         match flags.flag_state(ast::Flag::MultiLine) {
-            Some(true) => Err(Diagnostic::new(bytes(&flags.span), "multi-line mode (`m`) is not supported")),
+            Some(true) => {
+                Err(Diagnostic::new(bytes(&flags.span), "multi-line mode (`m`) is not supported"))
+            }
             _ => Ok(()),
         }
     }
@@ -54,7 +59,9 @@ impl ast::Visitor for Screen<'_> {
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Diagnostic> {
         use AssertionKind::{EndLine, EndText, StartLine, StartText};
         match ast {
-            Ast::Assertion(found) if !matches!(found.kind, StartLine | EndLine | StartText | EndText) => {
+            Ast::Assertion(found)
+                if !matches!(found.kind, StartLine | EndLine | StartText | EndText) =>
+            {
                 Err(Diagnostic::new(bytes(&found.span), "word boundaries are not supported"))
             }
             Ast::Flags(set) => Self::flags(&set.flags),
@@ -84,15 +91,27 @@ impl Lowering<'_> {
                 self.named.extend(text.chars());
                 Node::Concat(text.chars().map(|c| Node::Symbol(c.to_string())).collect())
             }
-            HirKind::Class(Class::Unicode(class)) => self.class(class.iter().map(|range| (range.start(), range.end())).collect())?,
-            HirKind::Class(Class::Bytes(class)) => self.class(class.iter().map(|range| (range.start().into(), range.end().into())).collect())?,
+            HirKind::Class(Class::Unicode(class)) => {
+                self.class(class.iter().map(|range| (range.start(), range.end())).collect())?
+            }
+            HirKind::Class(Class::Bytes(class)) => self.class(
+                class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
+            )?,
             HirKind::Look(Look::Start) => Node::Anchor(Anchor::Start),
             HirKind::Look(Look::End) => Node::Anchor(Anchor::End),
             HirKind::Look(_) => return Err("only the anchors `^` and `$` are supported"),
-            HirKind::Repetition(repeat) => Node::Repeat { node: Box::new(self.lower(&repeat.sub)?), least: repeat.min, most: repeat.max },
+            HirKind::Repetition(repeat) => Node::Repeat {
+                node: Box::new(self.lower(&repeat.sub)?),
+                least: repeat.min,
+                most: repeat.max,
+            },
             HirKind::Capture(capture) => self.lower(&capture.sub)?,
-            HirKind::Concat(parts) => Node::Concat(parts.iter().map(|part| self.lower(part)).collect::<Result<_, _>>()?),
-            HirKind::Alternation(parts) => Node::Union(parts.iter().map(|part| self.lower(part)).collect::<Result<_, _>>()?),
+            HirKind::Concat(parts) => {
+                Node::Concat(parts.iter().map(|part| self.lower(part)).collect::<Result<_, _>>()?)
+            }
+            HirKind::Alternation(parts) => {
+                Node::Union(parts.iter().map(|part| self.lower(part)).collect::<Result<_, _>>()?)
+            }
         })
     }
 
@@ -102,7 +121,9 @@ impl Lowering<'_> {
             self.named.extend(members);
         } else if self.sigma.given().is_none() {
             if !ranges[0].0.is_ascii() {
-                return Err("a class here is too large to add to Σ and has no ASCII member, so give an alphabet");
+                return Err(
+                    "a class here is too large to add to Σ and has no ASCII member, so give an alphabet",
+                );
             }
             self.named.extend(members.take_while(char::is_ascii));
         }

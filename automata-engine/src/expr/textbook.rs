@@ -13,7 +13,8 @@ const REGEX_ONLY: [char; 7] = ['?', '.', '[', ']', '{', '}', '$'];
 
 /// Whether the character stands for itself in an expression, with no quotes.
 pub fn is_plain_symbol(c: char) -> bool {
-    let has_meaning = [&UNION[..], &CONCAT, &SUPERSCRIPTS, &REGEX_ONLY].iter().any(|set| set.contains(&c));
+    let has_meaning =
+        [&UNION[..], &CONCAT, &SUPERSCRIPTS, &REGEX_ONLY].iter().any(|set| set.contains(&c));
     !has_meaning && !c.is_whitespace() && !c.is_control() && !"()*∗⁺^εϵλ∅Σ∩'\"\\".contains(c)
 }
 
@@ -76,7 +77,8 @@ impl<'a> Parser<'a> {
                 let (factor, factor_height) = self.factor(depth)?;
                 height = height.max(factor_height);
                 factors.push(factor);
-                if !self.eat(&CONCAT) && self.peek().is_none_or(|c| c == ')' || UNION.contains(&c)) {
+                if !self.eat(&CONCAT) && self.peek().is_none_or(|c| c == ')' || UNION.contains(&c))
+                {
                     break;
                 }
             }
@@ -107,13 +109,29 @@ impl<'a> Parser<'a> {
         } else if self.eat(if raised { &['+'] } else { &['⁺'] }) {
             (1, None)
         } else {
-            let digit = |c: char| if raised { c.to_digit(10) } else { (0..).zip(SUPERSCRIPTS).find(|&(_, s)| s == c).map(|(n, _)| n) };
-            let digits = &self.rest()[..self.rest().find(|c| digit(c).is_none()).unwrap_or(self.rest().len())];
+            let digit = |c: char| {
+                if raised {
+                    c.to_digit(10)
+                } else {
+                    (0..).zip(SUPERSCRIPTS).find(|&(_, s)| s == c).map(|(n, _)| n)
+                }
+            };
+            let digits = &self.rest()
+                [..self.rest().find(|c| digit(c).is_none()).unwrap_or(self.rest().len())];
             if digits.is_empty() {
-                return if raised { Err(self.here("expected a number, `+` or `*` after `^`")) } else { Ok(None) };
+                return if raised {
+                    Err(self.here("expected a number, `+` or `*` after `^`"))
+                } else {
+                    Ok(None)
+                };
             }
-            let power = digits.chars().filter_map(digit).try_fold(0_u32, |power, digit| power.checked_mul(10)?.checked_add(digit));
-            let power = power.ok_or_else(|| Diagnostic::new(self.at..self.at + digits.len(), "this power is too large"))?;
+            let power = digits
+                .chars()
+                .filter_map(digit)
+                .try_fold(0_u32, |power, digit| power.checked_mul(10)?.checked_add(digit));
+            let power = power.ok_or_else(|| {
+                Diagnostic::new(self.at..self.at + digits.len(), "this power is too large")
+            })?;
             self.at += digits.len();
             (power, Some(power))
         };
@@ -134,8 +152,16 @@ impl<'a> Parser<'a> {
             Some('(') if depth == DEEPEST_NESTING => return Err(self.too_deep()),
             Some('(') => {
                 self.at += 1;
-                let inner = if self.peek() == Some(')') { (Node::Concat(Vec::new()), 0) } else { self.union(depth + 1)? };
-                return if self.eat(&[')']) { Ok(inner) } else { Err(Diagnostic::new(start..start + 1, "this `(` is never closed")) };
+                let inner = if self.peek() == Some(')') {
+                    (Node::Concat(Vec::new()), 0)
+                } else {
+                    self.union(depth + 1)?
+                };
+                return if self.eat(&[')']) {
+                    Ok(inner)
+                } else {
+                    Err(Diagnostic::new(start..start + 1, "this `(` is never closed"))
+                };
             }
             Some('\'' | '"') => {
                 let (name, length) = lexer::quoted(self.rest(), start)?;
@@ -164,7 +190,9 @@ impl<'a> Parser<'a> {
 
     /// Where Σ has long symbols, the one that the next run of letters and digits spells.
     fn long_symbol(&self) -> Result<Option<&'a str>, Diagnostic> {
-        let Some(alphabet) = self.sigma.given().filter(|alphabet| is_spaced(alphabet)) else { return Ok(None) };
+        let Some(alphabet) = self.sigma.given().filter(|alphabet| is_spaced(alphabet)) else {
+            return Ok(None);
+        };
         let in_name = |c: char| lexer::is_word_char(c) && is_plain_symbol(c);
         if self.text[..self.at].ends_with(|c: char| in_name(c) && !c.is_ascii_digit()) {
             return Ok(None);
@@ -173,16 +201,23 @@ impl<'a> Parser<'a> {
         if alphabet.symbol(run).is_some() {
             return Ok(Some(run));
         }
-        if single_char(run).is_some() || run.chars().all(|c| alphabet.symbol(&c.to_string()).is_some()) {
+        if single_char(run).is_some()
+            || run.chars().all(|c| alphabet.symbol(&c.to_string()).is_some())
+        {
             return Ok(None);
         }
-        let help = near_miss(run, alphabet.names()).map_or("put spaces between long symbols".to_owned(), |meant| format!("did you mean `{meant}`?"));
-        Err(Diagnostic::new(self.at..self.at + run.len(), format!("symbol `{run}` is not in Σ")).help(help))
+        let help = near_miss(run, alphabet.names())
+            .map_or("put spaces between long symbols".to_owned(), |meant| {
+                format!("did you mean `{meant}`?")
+            });
+        Err(Diagnostic::new(self.at..self.at + run.len(), format!("symbol `{run}` is not in Σ"))
+            .help(help))
     }
 
     fn symbol(&mut self, name: String, start: usize) -> Parsed {
         if name.is_empty() {
-            return Err(Diagnostic::new(start..self.at, "a symbol cannot be the empty string").help("the empty word is `ε` or `()`"));
+            return Err(Diagnostic::new(start..self.at, "a symbol cannot be the empty string")
+                .help("the empty word is `ε` or `()`"));
         }
         self.sigma.admit(&name, start..self.at)?;
         self.named.push(name.clone());
@@ -196,11 +231,12 @@ impl<'a> Parser<'a> {
                 Diagnostic::new(before.len() - 1..before.len(), "this `+` has nothing on its right")
                     .help("here `+` is union; for one or more write `^+` or `⁺`")
             }
-            Some(c) if REGEX_ONLY.contains(&c) || c == '\\' => {
-                self.here(format!("`{c}` has no meaning in a textbook expression"))
-                    .help(format!("use a regex, or write {c:?} for the symbol"))
-            }
-            Some('∩') => self.here("an expression has no intersection").help("intersect two automata instead"),
+            Some(c) if REGEX_ONLY.contains(&c) || c == '\\' => self
+                .here(format!("`{c}` has no meaning in a textbook expression"))
+                .help(format!("use a regex, or write {c:?} for the symbol")),
+            Some('∩') => self
+                .here("an expression has no intersection")
+                .help("intersect two automata instead"),
             Some(c) => self.here(format!("expected a symbol, `ε`, `∅`, `Σ` or `(`, found {c:?}")),
             None => self.here("expected a symbol, `ε`, `∅`, `Σ` or `(`, but the expression ends"),
         }

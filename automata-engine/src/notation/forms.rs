@@ -54,25 +54,36 @@ fn part_named(node: &Node<'_>) -> Option<Part> {
 
 pub(super) fn is_corner_label(node: &Node<'_>) -> bool {
     matches!(part_named(node), Some(Part::States | Part::Delta))
-        || node.word().is_some_and(|word| ["state", "states"].contains(&word.to_lowercase().as_str()))
+        || node
+            .word()
+            .is_some_and(|word| ["state", "states"].contains(&word.to_lowercase().as_str()))
 }
 
-pub(super) fn recognise<'a>(nodes: &'a [Node<'a>], whole: Span, report: &mut Report) -> Option<Written<'a>> {
+pub(super) fn recognise<'a>(
+    nodes: &'a [Node<'a>],
+    whole: Span,
+    report: &mut Report,
+) -> Option<Written<'a>> {
     if nodes.iter().any(|node| node.is(Mark::Bar)) {
         return table_form::recognise(nodes, report);
     }
     let items = list(nodes);
     let tuple = match items[..] {
         [[group]] => Some(group),
-        [[name, equals, group]] if equals.is(Mark::Equals) && part_named(name).is_none() => Some(group),
+        [[name, equals, group]] if equals.is(Mark::Equals) && part_named(name).is_none() => {
+            Some(group)
+        }
         _ => None,
     };
-    let inside = tuple.and_then(|group| group.inside(Bracket::Angle).or(group.inside(Bracket::Round)));
+    let inside =
+        tuple.and_then(|group| group.inside(Bracket::Angle).or(group.inside(Bracket::Round)));
     if let (Some(group), Some(inside)) = (tuple, inside) {
-        return self::tuple(&list(inside), group.span).map_err(|found| report.add(found)).ok().map(|(mut written, delta)| {
-            entries(delta, &mut written, report);
-            written
-        });
+        return self::tuple(&list(inside), group.span).map_err(|found| report.add(found)).ok().map(
+            |(mut written, delta)| {
+                entries(delta, &mut written, report);
+                written
+            },
+        );
     }
     if !nodes.iter().any(|node| node.is(Mark::Equals)) {
         let help = "write a tuple `<Q, Σ, δ, q0, F>`, named parts such as `q0 = s, F = {f}, δ(s, a) = f`, \
@@ -84,7 +95,8 @@ pub(super) fn recognise<'a>(nodes: &'a [Node<'a>], whole: Span, report: &mut Rep
 }
 
 fn looks_like_delta(part: Item<'_>) -> bool {
-    let has_pair = |member: &Item<'_>| member.iter().any(|node| node.inside(Bracket::Round).is_some());
+    let has_pair =
+        |member: &Item<'_>| member.iter().any(|node| node.inside(Bracket::Round).is_some());
     set_members(part).is_some_and(|members| members.iter().any(has_pair))
 }
 
@@ -101,19 +113,35 @@ fn tuple<'a>(parts: &[Item<'a>], whole: Span) -> Result<(Written<'a>, Item<'a>),
     let is_set = |part: Item<'_>| set_members(part).is_some();
     let delta_at = parts.iter().position(|part| looks_like_delta(part));
     let (states, alphabet, delta, start, accept) = match (parts, delta_at) {
-        (&[states, alphabet, delta, start, accept], None | Some(2)) => (states, Some(alphabet), delta, start, accept),
-        (&[_, second, third, last], None) if is_set(second) && !is_set(third) && is_set(last) && set_members(last).is_some_and(|set| !set.is_empty()) => {
+        (&[states, alphabet, delta, start, accept], None | Some(2)) => {
+            (states, Some(alphabet), delta, start, accept)
+        }
+        (&[_, second, third, last], None)
+            if is_set(second)
+                && !is_set(third)
+                && is_set(last)
+                && set_members(last).is_some_and(|set| !set.is_empty()) =>
+        {
             return misplaced(span(third), "δ is missing before this part".to_owned());
         }
         (&[states, start, accept, delta], None | Some(3)) => (states, None, delta, start, accept),
         ([_, _, _, _, _], Some(at)) => {
-            return misplaced(span(parts[at]), format!("δ must be the third part, but this is part {}", at + 1));
+            return misplaced(
+                span(parts[at]),
+                format!("δ must be the third part, but this is part {}", at + 1),
+            );
         }
         (&[_, _, _, last], Some(2)) if is_set(last) => {
-            return misplaced(span(last), "the start state q0 is missing before this part".to_owned());
+            return misplaced(
+                span(last),
+                "the start state q0 is missing before this part".to_owned(),
+            );
         }
         (&[_, _, _, last], Some(2)) => {
-            return misplaced(span(last), "the accepting states F are missing after this part".to_owned());
+            return misplaced(
+                span(last),
+                "the accepting states F are missing after this part".to_owned(),
+            );
         }
         ([_, _, _, _], Some(at)) => {
             return misplaced(span(parts[at]), "Q and Σ must both stand before δ".to_owned());
@@ -125,14 +153,18 @@ fn tuple<'a>(parts: &[Item<'a>], whole: Span) -> Result<(Written<'a>, Item<'a>),
     };
     if !is_set(accept) {
         return match is_set(start) {
-            true => misplaced(span(start), "q0 and F are swapped: the start state comes first".to_owned()),
+            true => misplaced(
+                span(start),
+                "q0 and F are swapped: the start state comes first".to_owned(),
+            ),
             false => Err(Diagnostic::new(span(accept), "F is a set").help("put it in braces")),
         };
     }
     let Some(states) = set_members(states) else {
         return misplaced(span(states), "expected the set of states Q".to_owned());
     };
-    if let Some(alphabet) = alphabet.filter(|alphabet| are_swapped(&states, alphabet, start, delta)) {
+    if let Some(alphabet) = alphabet.filter(|alphabet| are_swapped(&states, alphabet, start, delta))
+    {
         return misplaced(span(alphabet), "Q and Σ are swapped: the states come first".to_owned());
     }
     let written = Written {
@@ -161,17 +193,28 @@ fn named<'a>(items: &[Item<'a>], whole: Span, report: &mut Report) -> Option<Wri
     let mut all_known = true;
     for &item in items {
         let (key, value) = match item {
-            [key, equals, value @ ..] if key.word().is_some() && equals.is(Mark::Equals) => (key, value),
+            [key, equals, value @ ..] if key.word().is_some() && equals.is(Mark::Equals) => {
+                (key, value)
+            }
             _ => {
-                all_known &= entry(item).map(|entry| written.entries.push(entry)).map_err(|found| report.add(found)).is_ok();
+                all_known &= entry(item)
+                    .map(|entry| written.entries.push(entry))
+                    .map_err(|found| report.add(found))
+                    .is_ok();
                 continue;
             }
         };
         let name = key.word().unwrap_or_default();
         let Some(part) = part_named(key) else {
-            let help = match near_miss(name, PARTS.iter().flat_map(|(_, names)| names.iter().copied())) {
+            let help = match near_miss(
+                name,
+                PARTS.iter().flat_map(|(_, names)| names.iter().copied()),
+            ) {
                 Some(meant) => format!("did you mean `{meant}`?"),
-                None => "the parts are Q, Σ, δ, q0 and F, or states, alphabet, delta, start and accept".to_owned(),
+                None => {
+                    "the parts are Q, Σ, δ, q0 and F, or states, alphabet, delta, start and accept"
+                        .to_owned()
+                }
             };
             report.add(Diagnostic::new(key.span, format!("unknown part `{name}`")).help(help));
             all_known = false;
@@ -192,7 +235,9 @@ fn named<'a>(items: &[Item<'a>], whole: Span, report: &mut Report) -> Option<Wri
         }
     }
     if all_known && !seen.contains(&Part::Start) {
-        report.add(Diagnostic::new(whole, "there is no start state").help("add `q0 = …` or `start = …`"));
+        report.add(
+            Diagnostic::new(whole, "there is no start state").help("add `q0 = …` or `start = …`"),
+        );
     } else if all_known && !seen.contains(&Part::Accept) {
         let help = "add `F = {…}` or `accept = {…}`; the set may be empty";
         report.add(Diagnostic::new(whole, "the accepting states are missing").help(help));
@@ -234,7 +279,11 @@ fn entry<'a>(item: Item<'a>) -> Result<Entry<'a>, Diagnostic> {
     }
     let (from, on, to) = match (&parts[..], &rest[1..]) {
         (&[from, on, to], []) => (from, on, to),
-        (&[from, on], [arrow, to @ ..]) if (arrow.is(Mark::Arrow) || arrow.is(Mark::Equals)) && !to.is_empty() => (from, on, to),
+        (&[from, on], [arrow, to @ ..])
+            if (arrow.is(Mark::Arrow) || arrow.is(Mark::Equals)) && !to.is_empty() =>
+        {
+            (from, on, to)
+        }
         ([_, _, _], [next, ..]) if next.inside(Bracket::Round).is_some() => {
             return Err(Diagnostic::new(next.span, "expected `,` before this"));
         }

@@ -16,7 +16,9 @@ pub(super) fn span(item: Item<'_>) -> Span {
 
 /// Splits at commas, semicolons and line ends.
 pub(super) fn list<'a>(nodes: &'a [Node<'a>]) -> Vec<Item<'a>> {
-    let separates = |node: &Node<'_>| matches!(node.shape, Shape::Mark(Mark::Comma | Mark::Semicolon | Mark::LineEnd));
+    let separates = |node: &Node<'_>| {
+        matches!(node.shape, Shape::Mark(Mark::Comma | Mark::Semicolon | Mark::LineEnd))
+    };
     nodes.split(separates).filter(|item| !item.is_empty()).collect()
 }
 
@@ -36,11 +38,15 @@ pub(super) fn one_or_set<'a>(item: Item<'a>) -> Vec<Item<'a>> {
 
 fn expected(what: &str, item: Item<'_>) -> Diagnostic {
     match item {
-        [first, second, ..] if !matches!(first.shape, Shape::Mark(_)) && !matches!(second.shape, Shape::Mark(_)) => {
+        [first, second, ..]
+            if !matches!(first.shape, Shape::Mark(_))
+                && !matches!(second.shape, Shape::Mark(_)) =>
+        {
             Diagnostic::new(second.span, "expected `,` before this")
         }
         [Node { shape: Shape::Mark(Mark::Star | Mark::Dash | Mark::Equals | Mark::Bar), span }] => {
-            Diagnostic::new(*span, format!("expected {what}")).help("write punctuation in quotes, as in `'-'`")
+            Diagnostic::new(*span, format!("expected {what}"))
+                .help("write punctuation in quotes, as in `'-'`")
         }
         _ => Diagnostic::new(span(item), format!("expected {what}")),
     }
@@ -86,7 +92,9 @@ pub(super) fn symbols<'a>(item: Item<'a>, found: &mut Vec<Symbol<'a>>) -> Result
     let first = found.len();
     match item {
         [path @ .., separator, last] if separator.is(Mark::PathSeparator) && !path.is_empty() => {
-            if let Some(odd) = path.iter().find(|node| node.word().is_none() && !node.is(Mark::PathSeparator)) {
+            if let Some(odd) =
+                path.iter().find(|node| node.word().is_none() && !node.is(Mark::PathSeparator))
+            {
                 return Err(Diagnostic::new(odd.span, "expected the path of an enum"));
             }
             symbols(std::slice::from_ref(last), found)?;
@@ -94,14 +102,19 @@ pub(super) fn symbols<'a>(item: Item<'a>, found: &mut Vec<Symbol<'a>>) -> Result
         }
         [low, through, high] if through.is(Mark::Through) => {
             let names = range(text(low, "a symbol")?, text(high, "a symbol")?, span(item))?;
-            let symbol = |name: String| Symbol { name: Some(Cow::Owned(name)), span: span(item), path: None };
+            let symbol = |name: String| Symbol {
+                name: Some(Cow::Owned(name)),
+                span: span(item),
+                path: None,
+            };
             found.extend(names.into_iter().map(symbol));
         }
         [node] => match set_members(item) {
             Some(members) => members.into_iter().try_for_each(|member| symbols(member, found))?,
             None => {
                 let name = text(node, "a symbol")?;
-                let name = (!node.word().is_some_and(spell::is_epsilon)).then_some(Cow::Borrowed(name));
+                let name =
+                    (!node.word().is_some_and(spell::is_epsilon)).then_some(Cow::Borrowed(name));
                 found.push(Symbol { name, span: node.span, path: None });
             }
         },
@@ -120,7 +133,8 @@ pub(super) fn too_many_symbols(span: Span) -> Diagnostic {
 /// The characters, or the plain decimal numbers, from `low` to `high`.
 fn range(low: &str, high: &str, span: Span) -> Result<Vec<String>, Diagnostic> {
     let number = |text: &str| text.parse::<u32>().ok().filter(|number| number.to_string() == text);
-    let names: Vec<String> = if let (Some(low), Some(high)) = (single_char(low), single_char(high)) {
+    let names: Vec<String> = if let (Some(low), Some(high)) = (single_char(low), single_char(high))
+    {
         (low..=high).take(MOST_SYMBOLS + 1).map(String::from).collect()
     } else if let (Some(low), Some(high)) = (number(low), number(high)) {
         (low..=high).take(MOST_SYMBOLS + 1).map(|number| number.to_string()).collect()

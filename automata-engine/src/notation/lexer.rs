@@ -28,12 +28,14 @@ pub(crate) fn is_word_char(c: char) -> bool {
 /// A line that only draws: the rule under a table's header, or a Markdown code fence.
 fn is_decoration(line: &str) -> bool {
     let draws = |c: char| c.is_whitespace() || "-+:|=─┼│".contains(c);
-    line.trim_start().starts_with("```") || (line.chars().all(draws) && line.contains(['-', '─', '=']))
+    line.trim_start().starts_with("```")
+        || (line.chars().all(draws) && line.contains(['-', '─', '=']))
 }
 
 /// `#` opens a comment unless it stands where it could be meant as a symbol.
 fn opens_comment(before: &str, after: &str) -> bool {
-    let before = before.trim_end_matches(|c: char| c.is_whitespace() && c != '\n' || is_invisible(c));
+    let before =
+        before.trim_end_matches(|c: char| c.is_whitespace() && c != '\n' || is_invisible(c));
     let after = after.trim_start_matches([' ', '\u{a0}']);
     let closes = after.is_empty() || after.starts_with(['|', ',', ';', '}', ')', '\t', '\r', '\n']);
     before.is_empty() || before.ends_with(['\n', '\r']) || !closes
@@ -59,7 +61,11 @@ fn scan(text: &str, tabs_are_bars: bool) -> Result<Vec<Token<'_>>, Diagnostic> {
             (None, comment.find("*/").ok_or_else(unclosed)? + 4)
         } else if first == '\t' && tabs_are_bars {
             (Some(Kind::Mark(Mark::Bar)), 1)
-        } else if first.is_whitespace() || is_invisible(first) || first == '`' || is_markdown_escape(rest) {
+        } else if first.is_whitespace()
+            || is_invisible(first)
+            || first == '`'
+            || is_markdown_escape(rest)
+        {
             (None, first.len_utf8())
         } else if is_word_char(first) {
             let length = word_length(rest);
@@ -74,7 +80,10 @@ fn scan(text: &str, tabs_are_bars: bool) -> Result<Vec<Token<'_>>, Diagnostic> {
             (Some(Kind::Stray(Cow::Borrowed(&rest[..length]))), length)
         };
         if tokens.len() == MOST_TOKENS {
-            return Err(Diagnostic::new(at..at + length, "the text passes the limit of 16,000,000 tokens"));
+            return Err(Diagnostic::new(
+                at..at + length,
+                "the text passes the limit of 16,000,000 tokens",
+            ));
         }
         tokens.extend(kind.map(|kind| Token { kind, span: (at..at + length).into() }));
         line_start = ends_line || (line_start && at == 0 && is_invisible(first));
@@ -84,7 +93,8 @@ fn scan(text: &str, tabs_are_bars: bool) -> Result<Vec<Token<'_>>, Diagnostic> {
 }
 
 fn is_markdown_escape(text: &str) -> bool {
-    text.strip_prefix('\\').is_some_and(|rest| rest.starts_with(['*', '{', '}', '[', ']', '>', '-']))
+    text.strip_prefix('\\')
+        .is_some_and(|rest| rest.starts_with(['*', '{', '}', '[', ']', '>', '-']))
 }
 
 /// A name may hold primes and accents after its first character, and a number a decimal point.

@@ -83,8 +83,14 @@ pub enum Mark {
 
 /// The token that `text` starts with, and its length in bytes, if that is punctuation.
 pub fn punctuation(text: &str) -> Option<(Kind<'static>, usize)> {
-    let joined = [("..=", Mark::Through), ("->", Mark::Arrow), ("=>", Mark::Arrow), ("::", Mark::PathSeparator)];
-    if let Some(&(spelling, mark)) = joined.iter().find(|(spelling, _)| text.starts_with(spelling)) {
+    let joined = [
+        ("..=", Mark::Through),
+        ("->", Mark::Arrow),
+        ("=>", Mark::Arrow),
+        ("::", Mark::PathSeparator),
+    ];
+    if let Some(&(spelling, mark)) = joined.iter().find(|(spelling, _)| text.starts_with(spelling))
+    {
         return Some((Kind::Mark(mark), spelling.len()));
     }
     let first = text.chars().next()?;

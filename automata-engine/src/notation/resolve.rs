@@ -30,7 +30,11 @@ struct Resolver<'a, 'r> {
     totality: Totality,
 }
 
-pub(super) fn resolve<'a>(written: &'a Written<'a>, rules: Rules, report: &mut Report) -> Option<Parsed> {
+pub(super) fn resolve<'a>(
+    written: &'a Written<'a>,
+    rules: Rules,
+    report: &mut Report,
+) -> Option<Parsed> {
     let mut resolver = Resolver {
         written,
         rules,
@@ -82,17 +86,24 @@ impl<'a> Resolver<'a, '_> {
             };
             if declared.is_some() && self.states.get(&name).is_some() {
                 let place = if self.written.is_table { "has two rows" } else { "is in Q twice" };
-                self.report.add(Diagnostic::new(span(item), format!("state `{}` {place}", printable(&name))));
+                self.report.add(Diagnostic::new(
+                    span(item),
+                    format!("state `{}` {place}", printable(&name)),
+                ));
             }
-            self.has_subsets |= set_members(item).is_some() || item[0].inside(Bracket::Square).is_some();
+            self.has_subsets |=
+                set_members(item).is_some() || item[0].inside(Bracket::Square).is_some();
             self.add_state(&name, span(item));
         }
         // `δ({p, q}, a) = r` among plain states surely means two entries, not a subset state.
         let is_set = |item: &&Item<'a>| set_members(item).is_some();
         let is_plain = |item: &Item<'a>| matches!(item, [node] if node.word().is_some());
-        if let Some(set) = sources.iter().find(is_set).filter(|_| declared.is_none() && self.rules != Rules::Dfa && sources.iter().any(is_plain)) {
+        if let Some(set) = sources.iter().find(is_set).filter(|_| {
+            declared.is_none() && self.rules != Rules::Dfa && sources.iter().any(is_plain)
+        }) {
             let help = "write an entry for each state, or `[…]` for a state that is a subset";
-            self.report.add(Diagnostic::new(span(set), "an entry starts from one state").help(help));
+            self.report
+                .add(Diagnostic::new(span(set), "an entry starts from one state").help(help));
         }
         readable.then_some(())
     }
@@ -109,13 +120,25 @@ impl<'a> Resolver<'a, '_> {
                 match name {
                     None if !self.written.is_table => {
                         let help = "δ may use ε without it being in Σ; for a symbol of that name, put it in quotes";
-                        self.report.add(Diagnostic::new(span, "ε is the empty word, not a member of Σ").help(help));
+                        self.report.add(
+                            Diagnostic::new(span, "ε is the empty word, not a member of Σ")
+                                .help(help),
+                        );
                     }
-                    None if has_epsilon => self.report.add(Diagnostic::new(span, "ε has two columns")),
+                    None if has_epsilon => {
+                        self.report.add(Diagnostic::new(span, "ε has two columns"))
+                    }
                     None => has_epsilon = true,
                     Some(name) if self.symbols.get(&name).is_some() => {
-                        let place = if self.written.is_table { "has two columns" } else { "is in Σ twice" };
-                        self.report.add(Diagnostic::new(span, format!("symbol `{}` {place}", printable(&name))));
+                        let place = if self.written.is_table {
+                            "has two columns"
+                        } else {
+                            "is in Σ twice"
+                        };
+                        self.report.add(Diagnostic::new(
+                            span,
+                            format!("symbol `{}` {place}", printable(&name)),
+                        ));
                     }
                     Some(name) => _ = self.add_symbol(&name, span)?,
                 }
@@ -143,7 +166,9 @@ impl<'a> Resolver<'a, '_> {
             let first = *self.enum_path.get_or_insert(path);
             if !first.iter().map(Node::word).eq(path.iter().map(Node::word)) {
                 let help = "all symbols come from one enum, spelt one way";
-                self.report.add(Diagnostic::new(span(path), "this is not the enum named before").help(help));
+                self.report.add(
+                    Diagnostic::new(span(path), "this is not the enum named before").help(help),
+                );
             }
         }
         Some(symbols)
@@ -160,13 +185,18 @@ impl<'a> Resolver<'a, '_> {
         }
         if self.report.wants(symbol.span) {
             let help = match self.states.get(name) {
-                Some(_) => format!("`{}` is a state; the order is state, symbol, target", printable(name)),
+                Some(_) => {
+                    format!("`{}` is a state; the order is state, symbol, target", printable(name))
+                }
                 None if ["e", "epsilon", "lambda", "Eps", "EPS"].contains(&name.as_ref()) => {
                     "the empty word is written `ε` or `eps`".to_owned()
                 }
                 None => suggest(name, "Σ", self.symbols.iter()),
             };
-            self.report.add(Diagnostic::new(symbol.span, format!("symbol `{}` is not in Σ", printable(name))).help(help));
+            self.report.add(
+                Diagnostic::new(symbol.span, format!("symbol `{}` is not in Σ", printable(name)))
+                    .help(help),
+            );
         }
         None
     }
@@ -177,14 +207,20 @@ impl<'a> Resolver<'a, '_> {
         if let Some(known) = self.states.get(&name) {
             return Some(StateId::new(known));
         }
-        let lacks_row = self.rules == Rules::File && self.written.is_table && self.has_subsets && spell::is_subset(&name);
+        let lacks_row = self.rules == Rules::File
+            && self.written.is_table
+            && self.has_subsets
+            && spell::is_subset(&name);
         if self.written.states.is_none() || lacks_row {
             return Some(self.add_state(&name, span(item)));
         }
         if self.report.wants(span(item)) {
             let help = suggest(&name, "Q", self.states.iter());
             let place = if self.written.is_table { "has no row" } else { "is not in Q" };
-            self.report.add(Diagnostic::new(span(item), format!("{role} `{}` {place}", printable(&name))).help(help));
+            self.report.add(
+                Diagnostic::new(span(item), format!("{role} `{}` {place}", printable(&name)))
+                    .help(help),
+            );
         }
         None
     }
@@ -192,10 +228,19 @@ impl<'a> Resolver<'a, '_> {
     /// Where a state or a set of states may stand: `item` itself if it names a subset state,
     /// else the set's members.
     fn spread(&self, item: Item<'a>) -> Vec<Item<'a>> {
-        let is_known = |item: Item<'a>| state_name(item).is_ok_and(|name| self.states.get(&name).is_some());
-        let is_subset = |member: &Item<'a>| is_known(member) || member[0].inside(Bracket::Square).is_some() || set_members(member).is_some();
+        let is_known =
+            |item: Item<'a>| state_name(item).is_ok_and(|name| self.states.get(&name).is_some());
+        let is_subset = |member: &Item<'a>| {
+            is_known(member)
+                || member[0].inside(Bracket::Square).is_some()
+                || set_members(member).is_some()
+        };
         match set_members(item) {
-            Some(members) if !self.has_subsets || (!is_known(item) && members.iter().all(is_subset)) => members,
+            Some(members)
+                if !self.has_subsets || (!is_known(item) && members.iter().all(is_subset)) =>
+            {
+                members
+            }
             _ => vec![item],
         }
     }
@@ -212,7 +257,8 @@ impl<'a> Resolver<'a, '_> {
             let Some(state) = self.state(item, role) else { continue };
             if items.len() > 1 && !seen.insert(state) {
                 let name = printable(&self.states.names[state.index()]);
-                self.report.add(Diagnostic::new(span(item), format!("state `{name}` is in {set} twice")));
+                self.report
+                    .add(Diagnostic::new(span(item), format!("state `{name}` is in {set} twice")));
             } else {
                 states.push((state, span(item)));
             }
@@ -224,7 +270,8 @@ impl<'a> Resolver<'a, '_> {
     fn entry(&mut self, entry: &Entry<'a>, room: usize) -> Option<usize> {
         let from = self.state(entry.from, "state");
         let symbols = self.read_symbols(entry.on).unwrap_or_default();
-        let items: Vec<Item<'a>> = list(entry.to).into_iter().flat_map(|item| self.spread(item)).collect();
+        let items: Vec<Item<'a>> =
+            list(entry.to).into_iter().flat_map(|item| self.spread(item)).collect();
         let targets = self.distinct_states(&items, "this set");
         let work = symbols.len() * targets.len().max(1);
         if work > room {
@@ -232,7 +279,8 @@ impl<'a> Resolver<'a, '_> {
             self.report.add(Diagnostic::new(entry.span, message));
             return None;
         }
-        self.totality.is_doubtful |= from.is_none() || symbols.is_empty() || targets.len() < items.len();
+        self.totality.is_doubtful |=
+            from.is_none() || symbols.is_empty() || targets.len() < items.len();
         for symbol in &symbols {
             let on = self.symbol(symbol);
             self.totality.is_doubtful |= on.is_none();
@@ -241,7 +289,8 @@ impl<'a> Resolver<'a, '_> {
                 let place = if self.written.is_table { entry.span } else { symbol.span };
                 let names = (&self.states, &self.symbols);
                 self.totality.record((from, on), &targets, place, names, self.report);
-            } else if let ([_], [(to, _)], false) = (&symbols[..], &targets[..], self.written.is_table)
+            } else if let ([_], [(to, _)], false) =
+                (&symbols[..], &targets[..], self.written.is_table)
                 && !self.single_moves.insert((from, on, *to))
             {
                 self.report.add(Diagnostic::new(entry.span, "this entry is given twice"));
@@ -259,14 +308,20 @@ impl<'a> Resolver<'a, '_> {
         }
         let starts = self.distinct_states(&items, "q0");
         if let (Rules::Dfa, Some(&(_, second))) = (self.rules, starts.get(1)) {
-            self.report.add(Diagnostic::new(second, "a DFA has one start state").help("use `nfa!` for several"));
+            self.report.add(
+                Diagnostic::new(second, "a DFA has one start state").help("use `nfa!` for several"),
+            );
         }
         self.draft.starts = starts.into_iter().map(|(state, _)| state).collect();
     }
 
     fn finish(mut self, accepting: &[(StateId, Span)]) -> Option<Parsed> {
         if self.rules == Rules::Dfa {
-            self.totality.report_missing(&self.state_spans, (&self.states, &self.symbols), self.report);
+            self.totality.report_missing(
+                &self.state_spans,
+                (&self.states, &self.symbols),
+                self.report,
+            );
         }
         if !self.report.is_clean() {
             return None;
@@ -280,6 +335,10 @@ impl<'a> Resolver<'a, '_> {
         };
         let first_seen = alphabet.names().filter_map(|name| self.symbols.get(name));
         let symbol_spans = first_seen.map(|symbol| self.symbol_spans[symbol]).collect();
-        Some(Parsed { nfa: self.draft.finish(alphabet), enum_path: self.enum_path.map(span), symbol_spans })
+        Some(Parsed {
+            nfa: self.draft.finish(alphabet),
+            enum_path: self.enum_path.map(span),
+            symbol_spans,
+        })
     }
 }

@@ -19,7 +19,14 @@ impl Dialect {
             Dialect::Rust if name == "∅" => "[]".to_owned(),
             _ if self.is_plain(name) => name.to_owned(),
             Dialect::Text if is_subset(name) => name.to_owned(),
-            Dialect::Rust if is_subset(name) && name.split(['[', ',', ']']).all(|part| part.is_empty() || self.is_plain(part)) => name.to_owned(),
+            Dialect::Rust
+                if is_subset(name)
+                    && name
+                        .split(['[', ',', ']'])
+                        .all(|part| part.is_empty() || self.is_plain(part)) =>
+            {
+                name.to_owned()
+            }
             _ => quoted(name, '"'),
         }
     }
@@ -43,9 +50,17 @@ impl Dialect {
 
     fn is_plain(self, name: &str) -> bool {
         match self {
-            Dialect::Text => name.starts_with(lexer::is_word_char) && name.trim_end_matches('\'').chars().all(lexer::is_word_char),
-            Dialect::Rust if name.starts_with(|c: char| c.is_ascii_digit()) => name.bytes().all(|byte| byte.is_ascii_digit()),
-            Dialect::Rust => name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_'),
+            Dialect::Text => {
+                name.starts_with(lexer::is_word_char)
+                    && name.trim_end_matches('\'').chars().all(lexer::is_word_char)
+            }
+            Dialect::Rust if name.starts_with(|c: char| c.is_ascii_digit()) => {
+                name.bytes().all(|byte| byte.is_ascii_digit())
+            }
+            Dialect::Rust => {
+                name.starts_with(|c: char| c.is_ascii_alphabetic())
+                    && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+            }
         }
     }
 }
@@ -115,5 +130,7 @@ pub fn is_subset(name: &str) -> bool {
         return false;
     }
     let nodes = tree::build(tokens, &mut Report::default());
-    nodes.is_some_and(|nodes| !nodes.is_empty() && item::state_name(&nodes).is_ok_and(|read| read == name))
+    nodes.is_some_and(|nodes| {
+        !nodes.is_empty() && item::state_name(&nodes).is_ok_and(|read| read == name)
+    })
 }

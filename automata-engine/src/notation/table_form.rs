@@ -27,7 +27,8 @@ fn cells<'a>(line: &'a [Node<'a>]) -> Vec<Cell<'a>> {
 /// Drops the columns that hold nothing in any line, at either edge: Markdown's outer bars.
 fn strip_frame(lines: &mut [Vec<Cell<'_>>]) {
     let is_blank = |cell: Option<&Cell<'_>>| cell.is_some_and(|cell| cell.nodes.is_empty());
-    let margin = |line: &Vec<Cell<'_>>| line.iter().take_while(|cell| cell.nodes.is_empty()).count();
+    let margin =
+        |line: &Vec<Cell<'_>>| line.iter().take_while(|cell| cell.nodes.is_empty()).count();
     let left = lines.iter().map(margin).min().unwrap_or(0);
     let right = lines[0].iter().rev().take_while(|cell| cell.nodes.is_empty()).count();
     let width = lines[0].len() - left - right;
@@ -48,7 +49,8 @@ pub(super) fn recognise<'a>(nodes: &'a [Node<'a>], report: &mut Report) -> Optio
     let lines = lines.filter(|line| line.iter().any(|node| !node.is(Mark::Bar)));
     let mut lines: Vec<Vec<Cell<'a>>> = lines.map(cells).collect();
     if lines.len() < 2 {
-        let help = "a table has a header of symbols and then a row for each state, each ended by `;`";
+        let help =
+            "a table has a header of symbols and then a row for each state, each ended by `;`";
         report.add(Diagnostic::new(span(nodes), "this table has no rows").help(help));
         return None;
     }
@@ -56,13 +58,19 @@ pub(super) fn recognise<'a>(nodes: &'a [Node<'a>], report: &mut Report) -> Optio
     let (header, rows) = lines.split_first()?;
 
     // The marks may have columns of their own, and a pasted header may have lost its empty corner.
-    let is_corner = |cell: &&Cell<'_>| cell.nodes.is_empty() || matches!(cell.nodes, [node] if is_corner_label(node));
-    let has_corner = header.first().is_some_and(|cell| is_corner(&cell)) || rows.iter().any(|row| row.len() != header.len() + 1);
-    let only_marks = |&at: &usize| rows.iter().all(|row| row.get(at).is_some_and(|cell| cell.nodes.iter().all(is_mark)));
+    let is_corner = |cell: &&Cell<'_>| {
+        cell.nodes.is_empty() || matches!(cell.nodes, [node] if is_corner_label(node))
+    };
+    let has_corner = header.first().is_some_and(|cell| is_corner(&cell))
+        || rows.iter().any(|row| row.len() != header.len() + 1);
+    let only_marks = |&at: &usize| {
+        rows.iter().all(|row| row.get(at).is_some_and(|cell| cell.nodes.iter().all(is_mark)))
+    };
     let head_columns = (0..2).take_while(only_marks).count() + 1;
     let symbols = header.get(if has_corner { head_columns } else { 0 }..).unwrap_or_default();
-    if symbols.is_empty() {
-        let help = "the first line lists the symbols, as in `| a | b`; turn a title into a `//` comment";
+    if symbols.is_empty() || header.len() == 1 {
+        let help =
+            "the first line lists the symbols, as in `| a | b`; turn a title into a `//` comment";
         report.add(Diagnostic::new(header[0].span, "this header has no symbols").help(help));
         return None;
     }
@@ -91,28 +99,44 @@ pub(super) fn recognise<'a>(nodes: &'a [Node<'a>], report: &mut Report) -> Optio
             continue;
         }
         for (symbol, cell) in symbols.iter().zip(body) {
-            let to = if matches!(cell.nodes, [dash] if dash.is(Mark::Dash)) { &[] } else { cell.nodes };
+            let to =
+                if matches!(cell.nodes, [dash] if dash.is(Mark::Dash)) { &[] } else { cell.nodes };
             written.entries.push(Entry { from: state, on: symbol.nodes, to, span: cell.span });
         }
     }
     if written.starts.is_empty() && all_heads_read {
-        report.add(Diagnostic::new(span(states[0]), "no row is marked as the start").help("put `->` before the start state"));
+        report.add(
+            Diagnostic::new(span(states[0]), "no row is marked as the start")
+                .help("put `->` before the start state"),
+        );
     }
     written.states = Some(states);
     all_heads_read.then_some(written)
 }
 
 fn ragged(row: &[Cell<'_>], body: &[Cell<'_>], columns: usize) -> Diagnostic {
-    let message = format!("this row has {}, but the header has {}", counted(body.len(), "cell"), counted(columns, "column"));
+    let message = format!(
+        "this row has {}, but the header has {}",
+        counted(body.len(), "cell"),
+        counted(columns, "column")
+    );
     match body.get(columns) {
-        Some(extra) => Diagnostic::new(extra.span, message).help("remove the cell, or end the row with `;`"),
-        None => Diagnostic::new(row[0].span.to(row[row.len() - 1].span), message).help("write `{}` where there is no move"),
+        Some(extra) => {
+            Diagnostic::new(extra.span, message).help("remove the cell, or end the row with `;`")
+        }
+        None => Diagnostic::new(row[0].span.to(row[row.len() - 1].span), message)
+            .help("write `{}` where there is no move"),
     }
 }
 
 /// The row's state. Its marks go into `written`.
-fn row_head<'a>(head: &[Cell<'a>], written: &mut Written<'a>, report: &mut Report) -> Option<&'a [Node<'a>]> {
-    let (marks, names): (Vec<&'a Node<'a>>, Vec<&'a Node<'a>>) = head.iter().flat_map(|cell| cell.nodes).partition(|node| is_mark(node));
+fn row_head<'a>(
+    head: &[Cell<'a>],
+    written: &mut Written<'a>,
+    report: &mut Report,
+) -> Option<&'a [Node<'a>]> {
+    let (marks, names): (Vec<&'a Node<'a>>, Vec<&'a Node<'a>>) =
+        head.iter().flat_map(|cell| cell.nodes).partition(|node| is_mark(node));
     let state = match names[..] {
         [name] => std::slice::from_ref(name),
         [] => {
@@ -120,12 +144,14 @@ fn row_head<'a>(head: &[Cell<'a>], written: &mut Written<'a>, report: &mut Repor
             return None;
         }
         [_, extra, ..] => {
-            let help = "a row is headed by one state, with `->` if it is the start and `*` if it accepts";
+            let help =
+                "a row is headed by one state, with `->` if it is the start and `*` if it accepts";
             report.add(Diagnostic::new(extra.span, "expected `|` before this").help(help));
             return None;
         }
     };
-    for (mark, marked) in [(Mark::Arrow, &mut written.starts), (Mark::Star, &mut written.accepting)] {
+    for (mark, marked) in [(Mark::Arrow, &mut written.starts), (Mark::Star, &mut written.accepting)]
+    {
         let mut found = marks.iter().filter(|node| node.is(mark));
         marked.extend(found.next().map(|_| state));
         if let Some(again) = found.next() {

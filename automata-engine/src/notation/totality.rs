@@ -36,21 +36,32 @@ impl Totality {
         let found = match (on.map(|on| (from, on)), targets) {
             (None, []) => return,
             (Some(cell), []) => {
- self.blank.insert(cell, place);
- return;
- }
+                self.blank.insert(cell, place);
+                return;
+            }
             (None, _) => Diagnostic::new(place, "a DFA has no ε-moves"),
             (Some(cell), _) => match (self.filled.insert(cell), targets.get(1)) {
                 (true, None) => return,
-                (_, Some(&(_, second))) => Diagnostic::new(second, format!("{} has more than one target", cell_name(cell, names))),
-                (false, None) => Diagnostic::new(place, format!("{} is given twice", cell_name(cell, names))),
+                (_, Some(&(_, second))) => Diagnostic::new(
+                    second,
+                    format!("{} has more than one target", cell_name(cell, names)),
+                ),
+                (false, None) => {
+                    Diagnostic::new(place, format!("{} is given twice", cell_name(cell, names)))
+                }
             },
         };
         report.add(found.help("use `nfa!` if this is meant"));
     }
 
-    pub(super) fn report_missing(&self, state_spans: &[Span], names: Names<'_>, report: &mut Report) {
-        const HELP: &str = "a DFA has a move for every state and symbol; add a dead state, or use `nfa!`";
+    pub(super) fn report_missing(
+        &self,
+        state_spans: &[Span],
+        names: Names<'_>,
+        report: &mut Report,
+    ) {
+        const HELP: &str =
+            "a DFA has a move for every state and symbol; add a dead state, or use `nfa!`";
         if self.is_doubtful {
             return;
         }
@@ -59,7 +70,10 @@ impl Totality {
             let mut unwritten: Vec<String> = Vec::new();
             for cell in row.filter(|cell| !self.filled.contains(cell)) {
                 match self.blank.get(&cell) {
-                    Some(&span) => report.add(Diagnostic::new(span, format!("{} is missing", cell_name(cell, names))).help(HELP)),
+                    Some(&span) => report.add(
+                        Diagnostic::new(span, format!("{} is missing", cell_name(cell, names)))
+                            .help(HELP),
+                    ),
                     None if unwritten.len() < 4 => unwritten.push(cell_name(cell, names)),
                     None => unwritten[3] = "others".to_owned(),
                 }
@@ -69,7 +83,9 @@ impl Totality {
                 [only] => Some(format!("{only} is missing")),
                 [most @ .., last] => Some(format!("{} and {last} are missing", most.join(", "))),
             };
-            message.into_iter().for_each(|message| report.add(Diagnostic::new(state_span, message).help(HELP)));
+            message
+                .into_iter()
+                .for_each(|message| report.add(Diagnostic::new(state_span, message).help(HELP)));
             if report.is_full() {
                 return;
             }

@@ -58,7 +58,13 @@ pub(super) fn build<'a>(tokens: Vec<Token<'a>>, report: &mut Report) -> Option<V
             Kind::Word(word) => Shape::Word(word),
             Kind::Quoted(text) => Shape::Quoted(text),
             // A line that ends in `=` or `->` goes on.
-            Kind::Mark(Mark::LineEnd) if nodes.last().is_some_and(|last| last.is(Mark::Equals) || last.is(Mark::Arrow)) => continue,
+            Kind::Mark(Mark::LineEnd)
+                if nodes
+                    .last()
+                    .is_some_and(|last| last.is(Mark::Equals) || last.is(Mark::Arrow)) =>
+            {
+                continue;
+            }
             Kind::Mark(mark) => Shape::Mark(mark),
             Kind::Stray(text) if text == ".." => {
                 let help = "a range includes its end, as in `'a'..='z'`";
@@ -67,7 +73,9 @@ pub(super) fn build<'a>(tokens: Vec<Token<'a>>, report: &mut Report) -> Option<V
             }
             Kind::Stray(text) => {
                 let help = format!("to use it in a name, write it in quotes: {text:?}");
-                report.add(Diagnostic::new(span, format!("unexpected `{}`", printable(&text))).help(help));
+                report.add(
+                    Diagnostic::new(span, format!("unexpected `{}`", printable(&text))).help(help),
+                );
                 Shape::Quoted(text)
             }
             Kind::Open(_) if open.len() == DEEPEST_NESTING => {
@@ -90,8 +98,10 @@ pub(super) fn build<'a>(tokens: Vec<Token<'a>>, report: &mut Report) -> Option<V
                     return None;
                 }
                 innermost => {
-                    let mut found = Diagnostic::new(span, format!("unexpected `{}`", closer(bracket)));
-                    found.help = innermost.map(|(opened, ..)| format!("expected `{}` first", closer(opened)));
+                    let mut found =
+                        Diagnostic::new(span, format!("unexpected `{}`", closer(bracket)));
+                    found.help = innermost
+                        .map(|(opened, ..)| format!("expected `{}` first", closer(opened)));
                     report.add(found);
                     return None;
                 }

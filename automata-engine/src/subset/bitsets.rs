@@ -72,7 +72,9 @@ impl Bitsets {
             row.clear();
             for group in moves.row(state).chunk_by(|left, right| left.0 == right.0) {
                 for word in 0..words {
-                    let bits = group.iter().fold(0, |all, (_, to)| all | closures[to.index() * words + word]);
+                    let bits = group
+                        .iter()
+                        .fold(0, |all, (_, to)| all | closures[to.index() * words + word]);
                     if bits != 0 {
                         row.push((group[0].0 * words as u32 + word as u32, bits));
                     }
@@ -102,7 +104,8 @@ impl Bitsets {
         for entry in (0..bytes * 256).filter(|entry| entry % 256 != 0) {
             let without_lowest = entry & (entry - 1);
             let state = entry / 256 * 8 + entry.trailing_zeros() as usize;
-            self.by_byte.copy_within(without_lowest * width..(without_lowest + 1) * width, entry * width);
+            self.by_byte
+                .copy_within(without_lowest * width..(without_lowest + 1) * width, entry * width);
             if state < self.rows.len() {
                 for &(word, bits) in self.rows.row(state) {
                     self.by_byte[entry * width + word as usize] |= bits;
@@ -163,7 +166,8 @@ impl Bitsets {
                 continue;
             }
             let is_same = |at: usize| bits[at * words..][..words] == *set;
-            let (number, new) = self.index.find_or_add(if empty { hash(set) } else { hashed }, is_same);
+            let (number, new) =
+                self.index.find_or_add(if empty { hash(set) } else { hashed }, is_same);
             if new {
                 bits.extend_from_slice(set);
             }

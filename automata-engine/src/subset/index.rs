@@ -63,7 +63,11 @@ impl Index {
 
     /// The number of the subset that `is_same` accepts, or else the next number, marked as new.
     #[inline(always)]
-    pub(super) fn find_or_add(&mut self, hash: u64, is_same: impl Fn(usize) -> bool) -> (StateId, bool) {
+    pub(super) fn find_or_add(
+        &mut self,
+        hash: u64,
+        is_same: impl Fn(usize) -> bool,
+    ) -> (StateId, bool) {
         let slots = &mut self.slots[..];
         let mask = slots.len() - 1;
         let tag = hash as u32 & !(mask as u32);

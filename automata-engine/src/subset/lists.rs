@@ -78,7 +78,8 @@ impl<'a> Lists<'a> {
             [only] => Some(only.index()),
             _ => None,
         };
-        if let Some(known) = shortcut.map(|at| self.shortcuts[at]).filter(|&known| known != UNKNOWN) {
+        if let Some(known) = shortcut.map(|at| self.shortcuts[at]).filter(|&known| known != UNKNOWN)
+        {
             return known;
         }
         let mut members = std::mem::take(&mut self.targets[column]);

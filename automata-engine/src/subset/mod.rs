@@ -97,7 +97,8 @@ impl Nfa {
     /// At once, if 2^|Q| passes `limit`.
     pub fn determinize_all(&self, limit: Limit) -> Result<Dfa, Error> {
         let count = 2_usize.saturating_pow(self.state_count().min(64) as u32);
-        Budget::new(limit, "the table of all 2^|Q| subsets").hold(count, count.saturating_mul(64))?;
+        Budget::new(limit, "the table of all 2^|Q| subsets")
+            .hold(count, count.saturating_mul(64))?;
         let mut masks: Vec<u32> = (0..count as u32).collect();
         masks.sort_unstable_by_key(|mask| (mask.count_ones(), !mask.reverse_bits()));
         let members = |mask: u32| self.states().filter(|state| mask >> state.0 & 1 == 1).collect();

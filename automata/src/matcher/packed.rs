@@ -22,7 +22,7 @@ fn run<const WIDTH: usize>(
     mut state: usize,
     mut word: &[u8],
 ) -> bool {
-    let cells = packed.cells.0.as_chunks::<WIDTH>().0;
+    let cells = packed.cells.as_chunks::<WIDTH>().0;
     let difference = packed.zero ^ packed.one;
     let length = usize::from(packed.length).clamp(1, 8);
     while let Some(&bytes) = word.first_chunk::<8>() {

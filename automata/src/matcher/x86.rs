@@ -28,7 +28,7 @@ fn has_avx2() -> bool {
 pub(super) fn accepts(table: &Table, word: &[u8]) -> Option<bool> {
     match (&table.kernels.packed, table.kernels.shuffle) {
         (Some(packed), _) if packed.stride == 16 && packed.length == 8 && has_avx2() => {
-            let rows = packed.cells.0.first_chunk::<4096>()?;
+            let rows = packed.cells.first_chunk::<4096>()?;
             // SAFETY: the CPU has AVX2, which is all that the function asks.
             Some(unsafe { two_symbols(table, packed, rows, word) })
         }

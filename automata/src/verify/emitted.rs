@@ -155,12 +155,12 @@ fn check_packed(dfa: &Dfa, packed: &Packed) -> Result<usize, Failure> {
     };
     let (width, stride) = (1 + usize::from(packed.wide), packed.stride as usize);
     let is_ordered = packed.zero.reverse_bits() < packed.one.reverse_bits();
-    let is_sized = (1..=8).contains(&packed.length)
-        && packed.cells.0.len() == (stride * width) << packed.length;
+    let is_sized =
+        (1..=8).contains(&packed.length) && packed.cells.len() == (stride * width) << packed.length;
     if dfa.alphabet().len() != 2 || !is_ordered || !is_sized || stride < dfa.state_count() {
         return Err(misshapen());
     }
-    for (number, row) in packed.cells.0.chunks(stride * width).enumerate() {
+    for (number, row) in packed.cells.chunks(stride * width).enumerate() {
         let word =
             (0..packed.length).map(|place| if number >> place & 1 == 1 { one } else { zero });
         for (state, cell) in dfa.states().zip(row.chunks(width)) {

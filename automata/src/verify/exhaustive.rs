@@ -173,7 +173,7 @@ impl Walk<'_> {
         let is_long =
             symbols > 1 && words_up_to(symbols, length) * self.sheet.subsets.len() as f64 > 1e6;
         let Some(depth) =
-            (1..=length).find(|&depth| is_long && words_up_to(symbols, depth) > 128.0)
+            (1..=length.min(8)).find(|&depth| is_long && words_up_to(symbols, depth) > 128.0)
         else {
             return self.subtree(Vec::new(), length);
         };

@@ -1,0 +1,68 @@
+//! A connection protocol over an enum. The build fails if it could ever send before logging in.
+
+use automata::{automata, verify_tests};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Event {
+    Connect,
+    Login,
+    Send,
+    Logout,
+    Close,
+}
+
+automata! {
+    /// Accepts when no connection is left open.
+    static SESSION = nfa! {
+        alphabet = Event::{Connect, Login, Send, Logout, Close},
+        start = closed, accept = {closed},
+        (closed, Connect) -> open,
+        (open, Login) -> trusted,
+        (trusted, Send) -> trusted,
+        (trusted, Logout) -> open,
+        (open, Close) -> closed,
+        (trusted, Close) -> closed,
+    };
+
+    // Safety: every Send follows a Login, with nothing but other Sends in between.
+    assert intersection(SESSION, expr("(ε ∪ Σ* (Connect ∪ Logout ∪ Close)) Send Σ*")).is_empty();
+    assert SESSION.accepts("Connect Login Send Close");
+}
+
+fn main() {
+    use Event::{Close, Connect, Login, Logout, Send};
+
+    println!("{SESSION}\n");
+    let mut cursor = SESSION.cursor();
+    for event in [Connect, Send, Login, Send, Logout, Close] {
+        if cursor.expected().contains(event) {
+            cursor.feed(event);
+            println!("{event:?}: now in {cursor:?}");
+        } else {
+            let allowed: Vec<Event> = cursor.expected().symbols().collect();
+            println!("{event:?}: refused; allowed here: {allowed:?}");
+        }
+    }
+    println!("finished cleanly: {}", cursor.is_accepting());
+}
+
+verify_tests!(SESSION);
+
+#[test]
+fn agrees_with_two_flags() {
+    let is_valid = |events: &[Event]| {
+        let (mut connected, mut logged_in) = (false, false);
+        for event in events {
+            match event {
+                Event::Connect if !connected => connected = true,
+                Event::Login if connected && !logged_in => logged_in = true,
+                Event::Send if logged_in => {}
+                Event::Logout if logged_in => logged_in = false,
+                Event::Close if connected => (connected, logged_in) = (false, false),
+                _ => return false,
+            }
+        }
+        !connected
+    };
+    automata::verify::predicate_on_symbols(&SESSION, 8, is_valid).unwrap();
+}

@@ -1,0 +1,42 @@
+//! Validates JSON numbers (RFC 8259, section 6), and says where a bad one goes wrong.
+//!
+//! `cargo run --example json_number -- 1.5e3 01 2.`
+
+use automata::{Machine, nfa, verify_tests};
+
+static NUMBER: Machine = nfa! {
+    start = begin, accept = {zero, integer, fraction, exponent},
+    (begin, {'-', eps}) -> signed,
+    (signed, 0) -> zero,
+    (signed, 1..=9) -> integer,
+    (integer, 0..=9) -> integer,
+    (zero, '.') -> point, (integer, '.') -> point,
+    (point, 0..=9) -> fraction, (fraction, 0..=9) -> fraction,
+    (zero, {e, E}) -> marker, (integer, {e, E}) -> marker, (fraction, {e, E}) -> marker,
+    (marker, {'+', '-', eps}) -> digits,
+    (digits, 0..=9) -> exponent, (exponent, 0..=9) -> exponent,
+};
+
+fn main() {
+    let mut words: Vec<String> = std::env::args().skip(1).collect();
+    if words.is_empty() {
+        words = ["-12.5e+3", "0", "01", "2.", "1e"].map(String::from).into();
+    }
+    for word in words {
+        match NUMBER.check(&word) {
+            Ok(()) => println!("{word}: a number"),
+            Err(rejection) => println!("{word}: {rejection}"),
+        }
+    }
+}
+
+verify_tests!(NUMBER);
+
+#[test]
+fn agrees_with_serde_json() {
+    let is_number = |word: &str| serde_json::from_str::<serde_json::Number>(word).is_ok();
+    assert_eq!(automata::verify::predicate(&NUMBER, 5, is_number).unwrap().cases(), 813_616);
+    for word in ["-10.25E-07", "1.0e+", "1.2.3e4", "100000000000000000000000e1"] {
+        assert_eq!(NUMBER.accepts(word), is_number(word), "{word}");
+    }
+}

@@ -1,0 +1,6 @@
+//! Each mistake gets one error, on its own token. `TRYBUILD=overwrite` rewrites the expectations.
+
+#[test]
+fn compile_errors() {
+    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+}

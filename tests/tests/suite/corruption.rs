@@ -1,0 +1,174 @@
+//! The verifier can fail: every single corruption of an emitted table is caught.
+
+use automata::raw::{self, Description, Table};
+use automata::{Machine, nfa, verify};
+
+use crate::course::{ALL, N4};
+use crate::support::{aligned, leak};
+
+fn with_byte(bytes: &[u8], at: usize, value: u8) -> &'static [u8] {
+    let mut bytes = bytes.to_vec();
+    bytes[at] = value;
+    bytes.leak()
+}
+
+/// Each table that differs from `table` in one cell, one accepting mark or the start.
+fn corruptions(table: Table) -> Vec<Table> {
+    let states = 0..table.states as u8;
+    let mut all = Vec::new();
+    for (at, &right) in table.cells.bytes.iter().enumerate() {
+        let cells =
+            |wrong| raw::Numbers { bytes: with_byte(table.cells.bytes, at, wrong), width: 1 };
+        all.extend(
+            states
+                .clone()
+                .filter(|&wrong| wrong != right)
+                .map(|wrong| Table { cells: cells(wrong), ..table }),
+        );
+    }
+    for state in states {
+        all.push(Table {
+            flags: with_byte(table.flags, state.into(), table.flags[usize::from(state)] ^ 1),
+            ..table
+        });
+        all.extend(
+            (u32::from(state) != table.start).then_some(Table { start: state.into(), ..table }),
+        );
+    }
+    all
+}
+
+fn with_subset(machine: &Machine, subset: Table) -> Machine {
+    let (minimal, description) = raw::parts(machine);
+    raw::of_text(minimal, leak(Description { subset, ..*description }))
+}
+
+fn with_minimal(machine: &Machine, minimal: Table) -> Machine {
+    raw::of_text(leak(minimal), raw::parts(machine).1)
+}
+
+#[test]
+fn every_corruption_of_the_subset_table_gives_a_counterexample() {
+    for machine in ALL {
+        let table = raw::parts(machine).1.subset;
+        let (states, columns) = (table.states as usize, table.columns as usize);
+        assert_eq!(corruptions(table).len(), states * columns * (states - 1) + states + states - 1);
+        for bad in corruptions(table).into_iter().map(|bad| with_subset(machine, bad)) {
+            for verifier in [verify::all_subsets(), verify::reachable()] {
+                assert!(verifier.induction(&bad).unwrap_err().counterexample().is_some());
+                assert!(verifier.exhaustive(&bad, 6).unwrap_err().counterexample().is_some());
+            }
+        }
+    }
+}
+
+#[test]
+fn every_corruption_of_the_minimal_table_gives_a_word_that_it_misjudges() {
+    for machine in ALL {
+        for bad in
+            corruptions(*raw::parts(machine).0).into_iter().map(|bad| with_minimal(machine, bad))
+        {
+            let failure = verify::induction(&bad).unwrap_err();
+            let word = failure.counterexample().unwrap().word().text();
+            let table = bad.table();
+            let end = word
+                .chars()
+                .fold(table.start(), |state, c| table.next(state, table.column(c).unwrap()));
+            assert_ne!(table.is_accepting(end), machine.nfa().accepts(&word));
+        }
+    }
+}
+
+#[test]
+fn a_failure_reads_well_when_unwrapped() {
+    let table = raw::parts(&N4).1.subset;
+    let cells = raw::Numbers { bytes: with_byte(table.cells.bytes, 1, 3), width: 1 };
+    let failure = verify::exhaustive(&with_subset(&N4, Table { cells, ..table }), 12).unwrap_err();
+    let expected = "
+δ'([E(P)], w) ≠ [δ̂(P, w)], for P = {2} and w = a:
+          table     δ̂
+  start   [2]    =  {2}
+  read a  [3]    ≠  {2,3}
+The table is wrong: it has δ'([2], a) = [3], but E(δ(2, a)) = E({2,3}) = {2,3}.
+";
+    assert_eq!(format!("{failure:?}"), expected);
+}
+
+#[test]
+fn a_fault_that_only_long_words_reach_is_found_shortest_first_in_parallel() {
+    let table = *raw::parts(&N4).0;
+    let packed = table.kernels.packed.unwrap();
+    let mut cells = packed.cells.to_vec();
+    // Rows 0b0101_1111 and 0b1011_1111 are aaaaabab and aaaaaaba, both rejected; state 0 accepts.
+    (cells[0b0101_1111 * 16], cells[0b1011_1111 * 16]) = (0, 0);
+    let kernels = raw::Kernels {
+        packed: Some(raw::Packed { cells: cells.leak(), ..packed }),
+        ..table.kernels
+    };
+    let bad = with_minimal(&N4, Table { kernels, ..table });
+    verify::exhaustive(&bad, 7).unwrap();
+    for length in [8, 18] {
+        assert_eq!(
+            verify::exhaustive(&bad, length).unwrap_err().counterexample().unwrap().word().text(),
+            "aaaaaaba"
+        );
+    }
+}
+
+#[test]
+fn corruptions_of_the_extra_tables_and_the_lookups_are_caught() {
+    static ABC: Machine = nfa! { q0 = 0, F = {1}, (0, a, 1), (1, b, 0), (1, c, 1) };
+    let is_caught = |machine, table| {
+        !verify::induction(&with_minimal(machine, table)).unwrap_err().is_refusal()
+    };
+    let flipped = |bytes: &[u8], at: usize| with_byte(bytes, at, bytes[at] ^ 1);
+
+    let table = *raw::parts(&ABC).0;
+    let kernels = table.kernels;
+    for byte in 0..256 {
+        let shift = Some(aligned(flipped(&kernels.shift.unwrap().0, byte * 8 + 1)));
+        let shuffle = Some(aligned(flipped(&kernels.shuffle.unwrap().0, byte * 16 + 1)));
+        assert!(is_caught(&ABC, Table { kernels: raw::Kernels { shift, ..kernels }, ..table }));
+        assert!(is_caught(&ABC, Table { kernels: raw::Kernels { shuffle, ..kernels }, ..table }));
+        assert!(is_caught(
+            &ABC,
+            Table {
+                ascii: with_byte(table.ascii, byte, table.ascii[byte].wrapping_add(1))
+                    .try_into()
+                    .unwrap(),
+                ..table
+            }
+        ));
+    }
+    assert!(is_caught(
+        &ABC,
+        Table { kernels: raw::Kernels { accepting_lanes: 3, ..kernels }, ..table }
+    ));
+    assert!(is_caught(&ABC, Table { flags: with_byte(table.flags, 0, 0), ..table }));
+    assert!(is_caught(&ABC, Table { start: 99, ..table }));
+
+    let table = *raw::parts(&N4).0;
+    let packed = table.kernels.packed.unwrap();
+    for row in 0..256 {
+        let packed =
+            Some(raw::Packed { cells: flipped(packed.cells, row * 16 + row % 6), ..packed });
+        assert!(is_caught(
+            &N4,
+            Table { kernels: raw::Kernels { packed, ..table.kernels }, ..table }
+        ));
+    }
+}
+
+#[test]
+fn a_wrong_subset_label_is_caught() {
+    let (minimal, description) = raw::parts(&N4);
+    let members = description.subset_members;
+    for at in 0..members.bytes.len() {
+        let subset_members = raw::Numbers {
+            bytes: with_byte(members.bytes, at, (members.bytes[at] + 1) % 3),
+            width: 1,
+        };
+        let bad = raw::of_text(minimal, leak(Description { subset_members, ..*description }));
+        assert!(!verify::induction(&bad).unwrap_err().is_refusal());
+    }
+}

@@ -1,0 +1,189 @@
+//! Laws of the subset construction and the machine, over random NFAs with ε-cycles.
+
+use automata::{Dfa, Nfa, StateSet, verify};
+
+use crate::support::{Sketch, check, limit, machine, words};
+
+#[test]
+fn every_representation_accepts_the_words_that_have_a_path() {
+    fn law(sketch: Sketch) -> bool {
+        let nfa = sketch.nfa();
+        let (dfa, all, built) = (
+            nfa.determinize(limit()).unwrap(),
+            nfa.determinize_all(limit()).unwrap(),
+            machine(&nfa),
+        );
+        let (minimal, back) = (dfa.minimize(), dfa.to_nfa(limit()).unwrap());
+        words("abc", 4).iter().all(|w| {
+            let answers = [
+                nfa.accepts(w),
+                nfa.run(w).is_accepted(),
+                dfa.accepts(w),
+                all.accepts(w),
+                minimal.accepts(w),
+                back.accepts(w),
+            ];
+            let matched = [
+                built.accepts(w),
+                built.accepts_const(w),
+                built.accepts_symbols(w.chars()),
+                built.check(w).is_ok(),
+            ];
+            answers.iter().chain(&matched).all(|&answer| answer == sketch.has_path(w))
+        })
+    }
+    check(300, law as fn(_) -> _);
+}
+
+#[test]
+fn the_verifier_passes_what_is_right() {
+    fn law(sketch: Sketch) {
+        let (nfa, built) = (sketch.nfa(), machine(&sketch.nfa()));
+        assert_eq!(built.nfa(), nfa);
+        verify::induction(&built).unwrap();
+        let pairs = (1 << nfa.state_count()) * words(sketch.symbols, 4).len();
+        assert_eq!(verify::exhaustive(&built, 4).unwrap().cases(), pairs as u64);
+        verify::subset_table(&nfa, &built.dfa().to_nfa(limit()).unwrap()).unwrap();
+        verify::minimal_size(&built).unwrap();
+    }
+    check(300, law as fn(_));
+}
+
+#[test]
+fn the_dfa_does_not_depend_on_how_subsets_are_stored() {
+    fn law(sketch: Sketch) -> bool {
+        let table = |extra| sketch.padded(extra).determinize(limit()).unwrap().to_string();
+        [61, 125, 190, 300, 600].into_iter().all(|extra| table(extra) == table(0))
+    }
+    check(100, law as fn(_) -> _);
+}
+
+#[test]
+fn large_constructions_are_proved() {
+    for extra in [0, 60, 120, 190, 260, 600] {
+        let chain = (1..12).flat_map(|q| [(q, Some('a'), q + 1), (q, Some('b'), q + 1)]);
+        let moves = [(0, Some('a'), 0), (0, Some('b'), 0), (0, Some('b'), 13), (13, None, 1)]
+            .into_iter()
+            .chain(chain)
+            .collect();
+        let nfa =
+            Sketch { symbols: "ab", starts: vec![0], accepting: vec![12], moves }.padded(extra);
+        assert_eq!(verify::reachable().induction(&nfa).unwrap().cases(), 2 * 4096);
+    }
+}
+
+#[test]
+fn delta_hat_composes_and_its_values_are_closed() {
+    fn law(sketch: Sketch, picks: Vec<bool>) -> bool {
+        let nfa = sketch.nfa();
+        let from: StateSet =
+            nfa.states().zip(picks).filter_map(|(state, pick)| pick.then_some(state)).collect();
+        words("ab", 2).iter().all(|u| {
+            let middle = nfa.delta_hat(&from, u);
+            nfa.epsilon_closure(&middle) == middle
+                && words("ab", 2)
+                    .iter()
+                    .all(|v| nfa.delta_hat(&middle, v) == nfa.delta_hat(&from, format!("{u}{v}")))
+        })
+    }
+    check(200, law as fn(_, _) -> _);
+}
+
+#[test]
+fn an_accepting_path_is_a_path_that_spells_the_word() {
+    fn law(sketch: Sketch) -> bool {
+        let nfa = sketch.nfa();
+        words("ab", 4).iter().all(|word| {
+            nfa.run(word).path().is_none_or(|path| {
+                let spelt: String =
+                    path.iter().filter_map(|&(on, _)| Some(nfa.alphabet().name(on?))).collect();
+                spelt == *word
+                    && nfa.starts().contains(path[0].1)
+                    && nfa.is_accepting(path[path.len() - 1].1)
+                    && path
+                        .windows(2)
+                        .all(|step| nfa.delta(step[0].1, step[1].0).contains(step[1].1))
+            })
+        })
+    }
+    check(200, law as fn(_) -> _);
+}
+
+#[test]
+fn minimal_dfas_are_canonical() {
+    fn law(sketch: Sketch) -> bool {
+        let minimal = |nfa: &Nfa| nfa.determinize(limit()).unwrap().minimize();
+        let reordered = Sketch {
+            symbols: if sketch.symbols == "ab" { "ba" } else { sketch.symbols },
+            ..sketch.clone()
+        };
+        minimal(&sketch.nfa()) == minimal(&reordered.nfa().reverse().trim().reverse())
+            && minimal(&sketch.nfa()) == sketch.nfa().determinize_all(limit()).unwrap().minimize()
+    }
+    check(300, law as fn(_) -> _);
+}
+
+#[test]
+fn printed_tables_read_back() {
+    fn law(sketch: Sketch) {
+        let (nfa, dfa) = (sketch.nfa(), sketch.nfa().determinize(limit()).unwrap());
+        assert_eq!(nfa.to_string().parse::<Nfa>().unwrap(), nfa);
+        assert_eq!(dfa.to_string().parse::<Dfa>().unwrap(), dfa);
+        let twice = dfa
+            .to_nfa(limit())
+            .unwrap()
+            .reverse()
+            .determinize(limit())
+            .unwrap()
+            .to_nfa(limit())
+            .unwrap()
+            .trim();
+        assert_eq!(twice.to_string().parse::<Nfa>().unwrap(), twice);
+    }
+    check(300, law as fn(_));
+}
+
+#[test]
+fn a_cursor_knows_the_active_states_and_what_can_follow() {
+    fn law(sketch: Sketch) {
+        let (nfa, built) = (sketch.nfa(), machine(&sketch.nfa()));
+        let can_accept = |word: &str| {
+            let starts: Vec<usize> = nfa
+                .delta_hat(nfa.starts(), word)
+                .iter()
+                .map(|q| nfa.name(q).parse().unwrap())
+                .collect();
+            !starts.is_empty() && !Sketch { starts, ..sketch.clone() }.nfa().is_empty().holds()
+        };
+        for word in words("abc", 3) {
+            let mut cursor = built.cursor();
+            cursor.feed_str(&word);
+            let active = nfa.delta_hat(nfa.starts(), &word);
+            assert!(cursor.active_states().eq(active.iter().map(|q| nfa.name(q))));
+            assert_eq!(
+                (cursor.is_accepting(), cursor.can_accept()),
+                (sketch.has_path(&word), can_accept(&word))
+            );
+            assert!(
+                cursor
+                    .expected()
+                    .symbols()
+                    .eq(sketch.symbols.chars().filter(|c| can_accept(&format!("{word}{c}"))))
+            );
+            let longest = (0..=word.len()).rev().find(|&end| sketch.has_path(&word[..end]));
+            assert_eq!(
+                (built.longest_prefix(&word), built.longest_prefix_of_symbols(word.chars())),
+                (longest, longest)
+            );
+            let position =
+                (0..word.len()).find(|&at| !can_accept(&word[..=at])).unwrap_or(word.len());
+            let wanted = (!sketch.has_path(&word)).then_some(position);
+            assert_eq!(built.check(&word).err().map(|rejection| rejection.position()), wanted);
+            assert_eq!(
+                built.check_symbols(word.chars()).err().map(|rejection| rejection.position()),
+                wanted
+            );
+        }
+    }
+    check(100, law as fn(_));
+}

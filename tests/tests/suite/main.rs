@@ -1,0 +1,14 @@
+//! One test binary, so that it is linked once.
+
+mod block;
+mod corruption;
+mod course;
+mod expressions;
+mod kernels;
+mod laws;
+mod machines;
+mod notation;
+mod operations;
+mod pitfalls;
+mod support;
+mod verifier;
