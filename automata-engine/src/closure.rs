@@ -65,6 +65,11 @@ pub(crate) fn translation(from: &Alphabet, to: &Alphabet) -> Vec<Option<SymbolId
     from.names().map(|name| to.symbol(name)).collect()
 }
 
+/// The same language from one new start, which has ε-moves to the old ones.
+pub fn with_one_start(nfa: &Nfa) -> Nfa {
+    nfa.rewired(nfa.alphabet.clone(), |draft, old| draft.new_start(false, &old.starts))
+}
+
 /// In each construction, a new state is called `start` or `dead`, or `start_2` and so on if that
 /// name is taken. Operands with different alphabets give a result over both.
 impl Nfa {

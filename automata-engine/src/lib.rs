@@ -31,6 +31,7 @@ pub mod table;
 
 pub use alphabet::{Alphabet, AsWord, Word};
 pub use builder::NfaBuilder;
+pub use closure::with_one_start;
 pub use decide::{Pump, Search, Side, Verdict, Witness};
 pub use dfa::Dfa;
 pub use error::{Error, Problem};

@@ -41,7 +41,7 @@ pub fn printable(text: &str) -> String {
 }
 
 /// Orders `q2` before `q10`. Only equal names compare equal.
-pub(crate) fn natural_order(left: &str, right: &str) -> Ordering {
+pub fn natural_order(left: &str, right: &str) -> Ordering {
     fn key(name: &str) -> (&str, usize, &str) {
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         (stem, name.len(), name)

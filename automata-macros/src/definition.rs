@@ -1,5 +1,6 @@
 //! An automaton that is ready to be emitted, and the limit on its size.
 
+use automata_engine::compile::{MACRO_STATES, macro_limit};
 use automata_engine::notation::{self, Rules};
 use automata_engine::{Limit, Nfa, error};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -7,8 +8,6 @@ use syn::{Attribute, LitInt};
 
 use crate::errors::combine;
 use crate::tokens::Flat;
-
-const DEFAULT_LIMIT: usize = 100_000;
 
 #[derive(Clone)]
 pub(crate) struct Definition {
@@ -71,10 +70,9 @@ impl Definition {
 
 /// Removes `#[limit(n)]` from `attributes`, and gives that limit or the default.
 pub(crate) fn take_limit(attributes: &mut Vec<Attribute>) -> syn::Result<Limit> {
-    let mut states = DEFAULT_LIMIT;
+    let mut states = MACRO_STATES;
     for attribute in attributes.extract_if(.., |attribute| attribute.path().is_ident("limit")) {
         states = attribute.parse_args::<LitInt>()?.base10_parse()?;
     }
-    // Memory grows with the limit too, so that the one attribute raises everything.
-    Ok(Limit::states(states).mebibytes((states / 100).max(1000)))
+    Ok(macro_limit(states))
 }

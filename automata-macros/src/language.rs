@@ -149,6 +149,7 @@ pub(crate) struct Statement<'a> {
     pub(crate) limit: Limit,
     /// The symbols of every automaton in the statement. `Σ` in an expression means these.
     sigma: Option<Alphabet>,
+    has_expr: bool,
     pub(crate) variants: Option<Variants>,
     pub(crate) files: Vec<String>,
     /// The earlier items that it names.
@@ -157,14 +158,24 @@ pub(crate) struct Statement<'a> {
 
 impl<'a> Statement<'a> {
     pub(crate) fn new(scope: &'a Scope, limit: Limit) -> Self {
-        Self { scope, limit, sigma: None, variants: None, files: Vec::new(), uses: Vec::new() }
+        Self {
+            scope,
+            limit,
+            sigma: None,
+            has_expr: false,
+            variants: None,
+            files: Vec::new(),
+            uses: Vec::new(),
+        }
     }
 
     pub(crate) fn evaluate(&mut self, languages: &[&Language]) -> syn::Result<Vec<Nfa>> {
         let mut failures: Vec<syn::Error> = Vec::new();
         languages.iter().for_each(|language| self.survey(language, &mut failures));
         errors::combine(failures).map_or(Ok(()), Err)?;
-        languages.iter().for_each(|language| self.survey_patterns(language));
+        let mut named: Vec<Alphabet> = Vec::new();
+        languages.iter().for_each(|language| self.named_by_patterns(language, &mut named));
+        named.iter().for_each(|alphabet| self.widen(alphabet));
         languages.iter().map(|language| self.value(language)).collect()
     }
 
@@ -186,7 +197,8 @@ impl<'a> Statement<'a> {
             Language::Call(_, operands) => {
                 return operands.iter().for_each(|operand| self.survey(operand, failures));
             }
-            Language::Pattern { alphabet, .. } => {
+            Language::Pattern { function, alphabet, .. } => {
+                self.has_expr |= function == "expr";
                 return alphabet.iter().for_each(|alphabet| self.widen(alphabet));
             }
             Language::Literal(_, definition) => definition.as_ref().map_err(Clone::clone),
@@ -215,17 +227,30 @@ impl<'a> Statement<'a> {
         }
     }
 
-    /// Adds the symbols that expressions name. Their mistakes are reported by `value`.
-    fn survey_patterns(&mut self, language: &Language) {
+    /// The symbols that each expression names. Its mistakes are reported by `value`.
+    fn named_by_patterns(&self, language: &Language, named: &mut Vec<Alphabet>) {
         match language {
             Language::Call(_, operands) => {
-                operands.iter().for_each(|operand| self.survey_patterns(operand))
+                operands.iter().for_each(|operand| self.named_by_patterns(operand, named))
             }
-            Language::Pattern { .. } => {
-                self.value(language).iter().for_each(|nfa| self.widen(nfa.alphabet()))
+            Language::Pattern { function, text, alphabet: None } if self.variants.is_none() => {
+                // Large classes add to Σ only where regexes are all that there is.
+                let sigma = match &self.sigma {
+                    None if !self.has_expr => Sigma::Inferred,
+                    shared => Sigma::AtLeast(shared.clone().unwrap_or_default()),
+                };
+                let nfa = self.pattern(function, text, &sigma);
+                named.extend(
+                    nfa.map(|nfa| nfa.alphabet().clone()).into_iter().filter(|own| !own.is_empty()),
+                );
             }
             _ => {}
         }
+    }
+
+    fn pattern(&self, function: &Ident, text: &LitStr, sigma: &Sigma) -> syn::Result<Nfa> {
+        let read = if function == "expr" { Nfa::from_expr_over } else { regex_reader(function)? };
+        read(&text.value(), sigma, self.limit).map_err(|error| errors::at(text.span(), &error))
     }
 
     fn value(&self, language: &Language) -> syn::Result<Nfa> {
@@ -243,10 +268,7 @@ impl<'a> Statement<'a> {
                     (None, Some(shared)) => Sigma::AtLeast(shared.clone()),
                     (None, None) => Sigma::Inferred,
                 };
-                let read =
-                    if function == "expr" { Nfa::from_expr_over } else { regex_reader(function)? };
-                read(&text.value(), &sigma, self.limit)
-                    .map_err(|error| errors::at(text.span(), &error))
+                self.pattern(function, text, &sigma)
             }
             Language::Call(function, operands) => {
                 let operands: Vec<Nfa> = operands

@@ -16,6 +16,14 @@ use crate::nfa::Nfa;
 /// In `Table::ascii`, a code that must be looked up in the ranges.
 const ELSEWHERE: u8 = u8::MAX;
 
+/// The DFA states that a macro allows when it is given no `#[limit]`.
+pub const MACRO_STATES: usize = 100_000;
+
+/// The meaning of `#[limit(states)]`. Memory grows with it, so the one attribute raises everything.
+pub fn macro_limit(states: usize) -> Limit {
+    Limit::states(states).mebibytes((states / 100).max(1000))
+}
+
 /// Unsigned numbers, little-endian, `width` bytes each.
 #[derive(Clone, Default)]
 pub struct Numbers {

@@ -10,6 +10,7 @@ use std::path::Path;
 
 pub use jflap::ALPHABET_COMMENT;
 
+use crate::alphabet::Alphabet;
 use crate::error::{Diagnostic, Error, Problem, invalid};
 use crate::ids::StateId;
 use crate::limit::Limit;
@@ -144,16 +145,15 @@ impl Document {
         &self.warnings
     }
 
+    /// The same document, with these symbols added to its automaton's Σ.
+    #[must_use]
+    pub fn with_symbols(self, extra: &Alphabet) -> Self {
+        Self { nfa: self.nfa.with_symbols(extra), ..self }
+    }
+
     /// The label that JFLAP shows under `state`, if it has one.
     pub fn label(&self, state: StateId) -> Option<&str> {
         self.origin.labels.get(state.index())?.as_deref()
-    }
-}
-
-/// A document that came from no file.
-impl From<Nfa> for Document {
-    fn from(nfa: Nfa) -> Self {
-        Self::of(nfa)
     }
 }
 

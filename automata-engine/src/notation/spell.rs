@@ -1,7 +1,7 @@
 //! Writing names so that the notation reads them back, and nothing else reads the same.
 
 use super::{Kind, Report, item, lexer, tree};
-use crate::names::{natural_order, single_char};
+use crate::names::{natural_order, printable, single_char};
 
 /// Where the spelling has to be read.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -10,12 +10,15 @@ pub enum Dialect {
     Text,
     /// A macro call, which Rust's lexer reads first.
     Rust,
+    /// A picture or a typeset table, which only people read: names stand as they were typed.
+    Shown,
 }
 
 impl Dialect {
     /// A state's name.
     pub fn state(self, name: &str) -> String {
         match self {
+            Dialect::Shown => printable(name),
             Dialect::Rust if name == "∅" => "[]".to_owned(),
             _ if self.is_plain(name) => name.to_owned(),
             Dialect::Text if is_subset(name) => name.to_owned(),
@@ -40,16 +43,20 @@ impl Dialect {
         }
     }
 
-    pub(crate) fn epsilon(self) -> &'static str {
-        if self == Dialect::Text { "ε" } else { "eps" }
+    /// The empty word.
+    pub fn epsilon(self) -> &'static str {
+        if self == Dialect::Rust { "eps" } else { "ε" }
     }
 
     pub(crate) fn empty_set(self) -> &'static str {
-        if self == Dialect::Text { "∅" } else { "{}" }
+        if self == Dialect::Rust { "{}" } else { "∅" }
     }
 
     fn is_plain(self, name: &str) -> bool {
         match self {
+            Dialect::Shown => {
+                name != "," && !name.contains(|c: char| c.is_whitespace() || c.is_control())
+            }
             Dialect::Text => {
                 name.starts_with(lexer::is_word_char)
                     && name.trim_end_matches('\'').chars().all(lexer::is_word_char)

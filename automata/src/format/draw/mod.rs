@@ -1,0 +1,302 @@
+//! A textbook's figure: left to right, with loops above and parallel moves merged.
+//!
+//! dagre places states and labels. It gives every label a box of its own, like a state's, which is
+//! what keeps labels off each other. The curves through those places are ours.
+
+mod curve;
+mod svg;
+mod tikz;
+
+use automata_engine::error::invalid;
+use automata_engine::notation::spell::Dialect;
+use dagre::graph::{Graph, GraphOptions};
+use dagre::layout::types::LabelPos;
+use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
+use unicode_width::UnicodeWidthChar;
+
+use super::edges::{Edge, edges, walk_order};
+use crate::{Error, Nfa, StateId};
+use curve::{Curve, Point};
+
+/// Past these a picture is unreadable, and laying it out is slow.
+const MOST_STATES: usize = 150;
+const MOST_EDGES: usize = 400;
+
+const FONT_SIZE: f64 = 14.0;
+const LINE_HEIGHT: f64 = 17.0;
+const LOOP_HEIGHT: f64 = 26.0;
+const START_ARROW: f64 = 28.0;
+
+pub(super) struct Picture {
+    states: Vec<State>,
+    arrows: Vec<Arrow>,
+}
+
+/// An ellipse, which is a circle unless the name is long.
+struct State {
+    name: String,
+    centre: Point,
+    radii: Point,
+    start: bool,
+    accepting: bool,
+}
+
+struct Arrow {
+    from: StateId,
+    to: StateId,
+    curve: Curve,
+    label: Label,
+}
+
+struct Label {
+    lines: Vec<String>,
+    centre: Point,
+    size: Point,
+}
+
+/// No less than the text takes in the common serif fonts.
+fn text_width(text: &str) -> f64 {
+    let ems = |c: char| match c {
+        ',' | '.' | ' ' | ':' | ';' | '\'' | '|' | '[' | ']' | '(' | ')' | 'i' | 'j' | 'l' => 0.4,
+        'M' | 'W' | 'm' | 'w' | '@' | '%' | '…' => 1.0,
+        'a'..='z' | '0'..='9' | 'ε' => 0.64,
+        _ if c.width() == Some(2) => 1.1,
+        _ => 0.88,
+    };
+    text.chars().map(ems).sum::<f64>() * FONT_SIZE
+}
+
+impl Label {
+    fn of(edge: &Edge, nfa: &Nfa) -> Self {
+        const WIDEST: f64 = 130.0;
+        let mut lines: Vec<String> = Vec::new();
+        for symbol in edge.labels(nfa, Dialect::Shown) {
+            match lines.last_mut() {
+                Some(line) if text_width(line) + text_width(&symbol) < WIDEST => {
+                    *line += &format!(", {symbol}")
+                }
+                last => {
+                    last.into_iter().for_each(|line| line.push(','));
+                    lines.push(symbol);
+                }
+            }
+        }
+        let width = lines.iter().map(|line| text_width(line)).fold(0.0, f64::max);
+        Self {
+            size: Point::new(width, lines.len() as f64 * LINE_HEIGHT),
+            lines,
+            centre: Point::default(),
+        }
+    }
+}
+
+impl State {
+    fn of(state: StateId, nfa: &Nfa) -> Self {
+        let name = Dialect::Shown.state(nfa.name(state));
+        let across = (text_width(&name) / 2.0 + 10.0).max(20.0);
+        let radii = Point::new(across, if across <= 34.0 { across } else { 24.0 });
+        Self {
+            name,
+            centre: Point::default(),
+            radii,
+            start: nfa.starts().contains(state),
+            accepting: nfa.is_accepting(state),
+        }
+    }
+
+    /// Where the ray from the centre towards `target` leaves the ellipse.
+    fn rim(&self, target: Point) -> Point {
+        let ray = target - self.centre;
+        self.centre + ray * (1.0 / (ray.x / self.radii.x).hypot(ray.y / self.radii.y))
+    }
+}
+
+impl Picture {
+    pub(super) fn of(nfa: &Nfa) -> Result<Self, Error> {
+        let edges = edges(nfa);
+        if nfa.state_count() > MOST_STATES || edges.len() > MOST_EDGES {
+            let size = format!("{} states and {} edges", nfa.state_count(), edges.len());
+            return Err(invalid(format!(
+                "a picture holds at most {MOST_STATES} states and {MOST_EDGES} edges, but this has {size}; write DOT instead"
+            )));
+        }
+        let arrow = |edge: &Edge| Arrow {
+            from: edge.from,
+            to: edge.to,
+            curve: Curve::default(),
+            label: Label::of(edge, nfa),
+        };
+        let mut picture = Self {
+            states: nfa.states().map(|state| State::of(state, nfa)).collect(),
+            arrows: edges.iter().map(arrow).collect(),
+        };
+        picture
+            .lay_out(&walk_order(nfa))
+            .ok_or_else(|| invalid("the layout failed; write DOT instead"))?;
+        Ok(picture)
+    }
+
+    fn lay_out(&mut self, order: &[StateId]) -> Option<()> {
+        let mut graph: Graph<NodeLabel, EdgeLabel> =
+            Graph::with_options(GraphOptions { directed: true, multigraph: true, compound: false });
+        let key = |state: StateId| state.index().to_string();
+        for &id in order {
+            // A state's box takes in its loop, on both sides so that the state stays in its middle.
+            let own_loop = self.arrows.iter().find(|arrow| (arrow.from, arrow.to) == (id, id));
+            let extra = own_loop
+                .map_or(Point::default(), |arrow| arrow.label.size + Point::new(0.0, LOOP_HEIGHT));
+            let radii = self.states[id.index()].radii;
+            let (width, height) = (extra.x.max(2.0 * radii.x), 2.0 * (radii.y + extra.y));
+            graph.set_node(key(id), Some(NodeLabel { width, height, ..NodeLabel::default() }));
+        }
+        // Every edge is laid out in the direction of the walk, which puts the start on the left.
+        let place = |state: StateId| order.iter().position(|&other| other == state);
+        let is_backward = |arrow: &Arrow| place(arrow.from) > place(arrow.to);
+        let ends = |arrow: &Arrow| {
+            if is_backward(arrow) {
+                (key(arrow.to), key(arrow.from), Some("back"))
+            } else {
+                (key(arrow.from), key(arrow.to), Some("on"))
+            }
+        };
+        for arrow in self.arrows.iter().filter(|arrow| arrow.from != arrow.to) {
+            // The curve runs through the middle of the box, and the text stands in one half.
+            let (width, height) = (arrow.label.size.x + 2.0 * SIDESTEP, 2.0 * arrow.label.size.y);
+            let (left, right, name) = ends(arrow);
+            graph.set_edge(
+                left,
+                right,
+                Some(EdgeLabel {
+                    width,
+                    height,
+                    labelpos: LabelPos::Center,
+                    ..EdgeLabel::default()
+                }),
+                name,
+            );
+        }
+        let options = LayoutOptions {
+            rankdir: RankDir::LR,
+            nodesep: 16.0,
+            edgesep: 6.0,
+            ranksep: 40.0,
+            ..LayoutOptions::default()
+        };
+        dagre::layout(&mut graph, Some(options));
+
+        for &id in order {
+            let node = graph.node(&key(id))?;
+            self.states[id.index()].centre = Point::new(node.x?, node.y?);
+        }
+        for arrow in &mut self.arrows {
+            let (from, to) = (&self.states[arrow.from.index()], &self.states[arrow.to.index()]);
+            if arrow.from == arrow.to {
+                arrow.place_loop(from);
+                continue;
+            }
+            let (left, right, name) = ends(arrow);
+            let edge = graph.edge(&left, &right, name)?;
+            let bends: Vec<Point> = edge
+                .points
+                .get(1..edge.points.len().checked_sub(1)?)?
+                .iter()
+                .map(|point| Point::new(point.x, point.y))
+                .collect();
+            let anchor = Point::new(edge.x?, edge.y?);
+            if is_backward(arrow) {
+                arrow.place_between(to, bends, anchor, from);
+                arrow.curve.reverse();
+            } else {
+                arrow.place_between(from, bends, anchor, to);
+            }
+        }
+        Some(())
+    }
+
+    /// The top left and bottom right corners of everything drawn.
+    fn bounds(&self) -> (Point, Point) {
+        let room = |state: &State| {
+            state.radii + Point::new(if state.start { START_ARROW } else { 0.0 }, 0.0)
+        };
+        let states = self
+            .states
+            .iter()
+            .flat_map(|state| [state.centre - room(state), state.centre + state.radii]);
+        let labels = self.arrows.iter().flat_map(|Arrow { label, .. }| {
+            [label.centre - label.size * 0.5, label.centre + label.size * 0.5]
+        });
+        let curves = self.arrows.iter().flat_map(|arrow| arrow.curve.points.iter().copied());
+        let first = self.states[0].centre;
+        states.chain(labels).chain(curves).fold((first, first), |(low, high), point| {
+            (
+                Point::new(low.x.min(point.x), low.y.min(point.y)),
+                Point::new(high.x.max(point.x), high.y.max(point.y)),
+            )
+        })
+    }
+}
+
+/// How far a label may step sideways, out of the way of a steep curve.
+const SIDESTEP: f64 = 7.0;
+
+impl Arrow {
+    fn place_loop(&mut self, state: &State) {
+        let top = state.centre - Point::new(0.0, state.radii.y);
+        let foot = |side: f64| state.rim(top + Point::new(8.0 * side, 0.0));
+        let handle = |side: f64| top + Point::new(22.0 * side, -LOOP_HEIGHT * 4.0 / 3.0);
+        self.curve.points = vec![foot(-1.0), handle(-1.0), handle(1.0), foot(1.0)];
+        self.label.centre = top - Point::new(0.0, LOOP_HEIGHT + self.label.size.y / 2.0);
+    }
+
+    fn place_between(&mut self, left: &State, mut bends: Vec<Point>, anchor: Point, right: &State) {
+        // A wide label needs the curve level for its whole length.
+        let reach = Point::new(self.label.size.x / 2.0, 0.0);
+        if let Some(at) =
+            bends.iter().position(|bend| (bend.x - anchor.x).abs() < 0.5).filter(|_| reach.x > 16.0)
+        {
+            bends.splice(at..=at, [anchor - reach, anchor + reach]);
+        }
+        let (first, last) = (bends.first().unwrap_or(&anchor), bends.last().unwrap_or(&anchor));
+        let points = [&[left.rim(*first)], &bends[..], &[right.rim(*last)]].concat();
+        self.curve = Curve::through(&points);
+        // The label goes on the outside of the bend.
+        let chord = (points[points.len() - 1] - points[0])
+            * ((anchor.x - points[0].x) / (points[points.len() - 1].x - points[0].x));
+        let side = if anchor.y > points[0].y + chord.y + 4.0 { 1.0 } else { -1.0 };
+        let sidestep = (self.curve.slope_at(anchor.x) * 2.0).clamp(-1.0, 1.0) * SIDESTEP;
+        self.label.centre = anchor + Point::new(-sidestep, self.label.size.y / 2.0) * side;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_label_overlaps_another_or_a_state() {
+        for text in [
+            "(0∪1)*1(0∪1)^3",
+            "(a∪b∪c)*(ab∪ca*)*c",
+            "('open'∪'close'∪'a longer name'∪'x')*'open'('x''close')*",
+            "ε",
+        ] {
+            let nfa = Nfa::from_expr(text).unwrap();
+            let dfa =
+                nfa.determinize(Default::default()).unwrap().to_nfa(Default::default()).unwrap();
+            for automaton in [dfa.reverse(), dfa, nfa] {
+                let picture = Picture::of(&automaton).unwrap();
+                let labels =
+                    picture.arrows.iter().map(|arrow| (arrow.label.centre, arrow.label.size * 0.5));
+                let boxes: Vec<_> = labels
+                    .chain(picture.states.iter().map(|state| (state.centre, state.radii)))
+                    .collect();
+                for (at, &(centre, half)) in boxes.iter().enumerate() {
+                    for &(other, other_half) in &boxes[..at] {
+                        let (gap, needed) = (centre - other, half + other_half);
+                        assert!(gap.x.abs() >= needed.x || gap.y.abs() >= needed.y, "{text}");
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! A picture as SVG. It uses no ids and no style sheet, so that many can share one HTML page.
+
+use super::curve::Point;
+use super::{FONT_SIZE, LINE_HEIGHT, Picture, START_ARROW};
+use crate::format::markup::escaped;
+
+const MARGIN: f64 = 10.0;
+
+fn pair(point: Point) -> String {
+    format!("{:.1} {:.1}", point.x, point.y)
+}
+
+/// An arrowhead at `tip`, coming from `behind`.
+fn head(behind: Point, tip: Point) -> String {
+    let along = tip - behind;
+    let along = along * (1.0 / along.x.hypot(along.y));
+    let (base, across) = (tip - along * 9.0, Point::new(-along.y, along.x) * 3.2);
+    format!(
+        "<path d=\"M{}L{}L{}Z\" fill=\"#000\" stroke=\"none\"/>\n",
+        pair(tip),
+        pair(base + across),
+        pair(base - across)
+    )
+}
+
+fn text(line: &str, centre: Point) -> String {
+    format!(
+        "<text x=\"{:.1}\" y=\"{:.1}\" xml:space=\"preserve\">{}</text>\n",
+        centre.x,
+        centre.y + FONT_SIZE / 3.0,
+        escaped(line)
+    )
+}
+
+impl Picture {
+    pub(in crate::format) fn svg(&self) -> String {
+        let (low, high) = self.bounds();
+        let (corner, size) =
+            (low - Point::new(MARGIN, MARGIN), high - low + Point::new(MARGIN, MARGIN) * 2.0);
+        let (mut lines, mut words) = (String::new(), String::new());
+        for arrow in &self.arrows {
+            let pieces: String = arrow
+                .curve
+                .pieces()
+                .iter()
+                .map(|piece| format!("C{}", piece.map(pair).join(" ")))
+                .collect();
+            lines += &format!("<path d=\"M{}{pieces}\"/>\n", pair(arrow.curve.points[0]));
+            lines.extend(arrow.curve.pieces().last().map(|&[_, handle, tip]| head(handle, tip)));
+            for (number, line) in arrow.label.lines.iter().enumerate() {
+                let down = (number as f64 + 0.5) * LINE_HEIGHT - arrow.label.size.y / 2.0;
+                words += &text(line, arrow.label.centre + Point::new(0.0, down));
+            }
+        }
+        for state in &self.states {
+            let Point { x, y } = state.centre;
+            for inset in [0.0, 3.5].into_iter().take(1 + usize::from(state.accepting)) {
+                let (rx, ry) = (state.radii.x - inset, state.radii.y - inset);
+                lines += &format!(
+                    "<ellipse cx=\"{x:.1}\" cy=\"{y:.1}\" rx=\"{rx:.1}\" ry=\"{ry:.1}\" fill=\"#fff\"/>\n"
+                );
+            }
+            if state.start {
+                let tip = Point::new(x - state.radii.x, y);
+                let tail = tip - Point::new(START_ARROW, 0.0);
+                lines +=
+                    &format!("<path d=\"M{}L{}\"/>\n{}", pair(tail), pair(tip), head(tail, tip));
+            }
+            words += &text(&state.name, state.centre);
+        }
+        let (width, height) = (size.x.ceil(), size.y.ceil());
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"{} {width} {height}\">\n\
+             <rect x=\"{:.1}\" y=\"{:.1}\" width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n\
+             <g fill=\"none\" stroke=\"#000\" stroke-width=\"1.1\">\n{lines}</g>\n\
+             <g font-family=\"Cambria, 'Times New Roman', serif\" font-size=\"{FONT_SIZE}\" text-anchor=\"middle\" \
+             fill=\"#000\" stroke=\"#fff\" stroke-width=\"2\" paint-order=\"stroke\">\n{words}</g>\n</svg>\n",
+            pair(corner),
+            corner.x,
+            corner.y,
+        )
+    }
+}

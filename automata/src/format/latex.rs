@@ -1,0 +1,174 @@
+//! LaTeX that plain `pdflatex` compiles: the table, the proof, and the escaping that TikZ shares.
+
+use automata_engine::notation::spell::Dialect;
+
+use crate::verify::Proof;
+use crate::verify::proof::Part;
+use crate::{Error, Limit, Nfa};
+
+/// From α to ω, and from Α to Ω. A letter that looks Latin has no command.
+const GREEK: [&str; 2] = [
+    r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega",
+    r"A B \Gamma \Delta E Z H \Theta I K \Lambda M N \Xi O \Pi P \Sigma \Sigma T \Upsilon \Phi X \Psi \Omega",
+];
+
+/// The math-mode form of a character that text mode lacks.
+fn math_symbol(c: char) -> Option<String> {
+    let nth = |letters: &str, first: char| {
+        letters.split(' ').nth(c as usize - first as usize).map(str::to_owned)
+    };
+    let command = match c {
+        'α'..='ω' => return nth(GREEK[0], 'α'),
+        'Α'..='Ω' => return nth(GREEK[1], 'Α'),
+        '₀'..='₉' => return Some(format!("{{}}_{}", c as u32 - '₀' as u32)),
+        'ϵ' => r"\epsilon",
+        '∅' => r"\emptyset",
+        '∪' => r"\cup",
+        '⋃' => r"\bigcup",
+        '∩' => r"\cap",
+        '∈' => r"\in",
+        '⊆' => r"\subseteq",
+        '→' => r"\rightarrow",
+        '…' => r"\ldots",
+        '′' => "{}'",
+        '{' => r"\{",
+        '}' => r"\}",
+        '<' => "<",
+        '>' => ">",
+        '|' => "|",
+        '\\' => r"\backslash",
+        _ => return None,
+    };
+    Some(command.to_owned())
+}
+
+/// `text` in text mode, as typed. A character that the standard fonts lack shows as its code point.
+pub(super) fn escaped(text: &str) -> String {
+    let escape = |c: char| match (c, math_symbol(c)) {
+        (_, Some(command)) => format!("${command}$"),
+        ('#' | '$' | '%' | '&' | '_', _) => format!(r"\{c}"),
+        ('"' | '^' | '~', _) => format!(r"\texttt{{\char{}}}", u32::from(c)),
+        ('\'', _) => r"\texttt{\char13}".to_owned(),
+        ('`', _) => r"\texttt{\char18}".to_owned(),
+        // Braces stop ligatures, and keep `[` or `*` from being read as part of the `\\` before.
+        ('-' | '[' | ']' | '*', _) => format!("{{{c}}}"),
+        (' '..='~', _) => c.to_string(),
+        ('À'..='ÿ', _) if !"ÐÞðþ×÷".contains(c) => c.to_string(),
+        _ => format!(r"\texttt{{U+{:04X}}}", u32::from(c)),
+    };
+    // Two formulas in a row would open display math.
+    text.chars().map(escape).fold(String::new(), |all, next| {
+        if all.ends_with('$') && next.starts_with('$') { all + "{}" + &next } else { all + &next }
+    })
+}
+
+/// Our own formula, in math mode.
+fn formula(text: &str) -> String {
+    let symbol = |c: char| {
+        math_symbol(c).filter(|_| c != '\\').map_or_else(|| c.to_string(), |command| command + " ")
+    };
+    text.replace("δ̂", r"\hatδ").replace("q0", "q_0").chars().map(symbol).collect()
+}
+
+fn prose(text: &str) -> String {
+    text.split('$')
+        .enumerate()
+        .map(
+            |(at, piece)| {
+                if at % 2 == 1 { format!("${}$", formula(piece)) } else { piece.to_owned() }
+            },
+        )
+        .collect()
+}
+
+/// A whole document on a page that is cut to fit `body`, which is marked for pasting elsewhere.
+pub(super) fn fitted(preamble: &str, body: &str) -> String {
+    format!(
+        "\\documentclass{{article}}\n{preamble}\\begin{{document}}\n\\setbox0=\\hbox{{%\n% From here\n{body}%\n% to here.\n}}\n\
+         \\pdfpagewidth=\\dimexpr\\wd0+20pt\\relax \\pdfpageheight=\\dimexpr\\ht0+\\dp0+20pt\\relax\n\
+         \\hoffset=\\dimexpr10pt-1in\\relax \\voffset=\\hoffset \\shipout\\box0\n\\end{{document}}\n"
+    )
+}
+
+/// A whole document whose body may run over several pages.
+fn paged(body: &str) -> String {
+    format!(
+        "\\documentclass{{article}}\n\\usepackage[margin=2cm]{{geometry}}\n\\usepackage{{amsmath,array,longtable}}\n\
+         \\begin{{document}}\n{body}\\end{{document}}\n"
+    )
+}
+
+pub(super) fn table(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
+    const MOST_ROWS_ON_A_PAGE: usize = 200;
+    let grid = super::notation::grid(nfa, Dialect::Shown, limit)?;
+    let cells = |cells: &[String]| {
+        cells.iter().map(|cell| format!(" & {}", escaped(cell))).collect::<String>()
+    };
+    let environment = if grid.rows.len() > MOST_ROWS_ON_A_PAGE { "longtable" } else { "tabular" };
+    let mut body = format!(
+        "\\begin{{{environment}}}{{r@{{\\,}}l|{}}}\n &{} \\\\\n\\hline\n",
+        "l".repeat(grid.header.len()),
+        cells(&grid.header)
+    );
+    for row in &grid.rows {
+        let marks = [
+            if row.start { r"$\rightarrow$\," } else { "" },
+            if row.accepting { "$*$" } else { "" },
+        ]
+        .concat();
+        body += &format!("{marks} & {}{} \\\\\n", escaped(&row.name), cells(&row.cells));
+    }
+    body += &format!("\\end{{{environment}}}");
+    Ok(if environment == "tabular" { fitted("", &body) } else { paged(&(body + "\n")) })
+}
+
+/// `proof` as a LaTeX document.
+pub fn proof_to_latex(proof: &Proof) -> String {
+    let mut body = String::new();
+    for section in &proof.sections {
+        body += &format!("\\paragraph{{{}.}}\n", section.title);
+        for part in &section.parts {
+            body += &match part {
+                Part::Prose(text) => prose(text) + "\n",
+                Part::Chain(links) => {
+                    let link = |[left, right, reason]: &[&str; 3]| {
+                        format!(
+                            "{} &= {} && \\text{{{}}}",
+                            formula(left),
+                            formula(right),
+                            prose(reason)
+                        )
+                    };
+                    format!(
+                        "\\begin{{align*}}\n{}\n\\end{{align*}}\n",
+                        links.iter().map(link).collect::<Vec<String>>().join(" \\\\\n")
+                    )
+                }
+                Part::Instances(rows) => {
+                    // The primes of δ', q0' and F' are ours; any other belongs to a name.
+                    let cell = |cell: &String| {
+                        let ours = [("δ'", r"$\delta'$"), ("q0'", "$q_0'$"), ("F'", "$F'$")];
+                        ours.iter()
+                            .find_map(|(text, math)| {
+                                Some(format!("{math}{{}}{}", escaped(cell.strip_prefix(text)?)))
+                            })
+                            .unwrap_or_else(|| escaped(cell))
+                    };
+                    let lines: String = rows
+                        .iter()
+                        .map(|row| {
+                            row.iter().map(cell).collect::<Vec<String>>().join(" & ") + " \\\\\n"
+                        })
+                        .collect();
+                    let last = r">{\raggedright\arraybackslash}p{0.58\linewidth}";
+                    format!(
+                        "\\begin{{longtable}}{{{}{last}}}\n{lines}\\end{{longtable}}\n",
+                        "l".repeat(rows[0].len() - 1)
+                    )
+                }
+            };
+        }
+        body.push('\n');
+    }
+    paged(&body)
+}

@@ -1,0 +1,80 @@
+//! Reading automata from files, and writing them as files, tables and pictures.
+//!
+//! ```
+//! use automata::format::{self, Format, Reader};
+//! use automata::{Limit, Nfa};
+//!
+//! let nfa = Nfa::from_expr("a*b")?;
+//! let jflap = format::write(&nfa, Format::Jflap, Limit::default())?;
+//! assert_eq!(Reader::new().read(jflap.as_bytes())?.into_nfa(), nfa);
+//! # Ok::<(), automata::Error>(())
+//! ```
+
+#[cfg(feature = "draw")]
+mod draw;
+mod edges;
+mod graphs;
+mod jflap;
+mod latex;
+pub(crate) mod markup;
+mod mata;
+mod notation;
+mod operand;
+
+pub use automata_engine::files::{Document, Reader};
+pub use latex::proof_to_latex;
+pub use operand::Operand;
+
+use crate::{Error, Limit, Nfa};
+
+/// What [`write()`] can write. The first three are also read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// The notation. It reads back exactly.
+    Fa,
+    /// JFLAP 7. Symbols must be single characters; several starts become one, with ε-moves.
+    Jflap,
+    /// Mata's `@NFA-explicit`, with ε-moves removed.
+    Mata,
+    /// A `static` with its `nfa!` call.
+    Rust,
+    /// A textbook expression.
+    Expression,
+    /// Graphviz.
+    Dot,
+    /// A Mermaid flowchart.
+    Mermaid,
+    /// The transition table in Markdown, which reads back as notation.
+    Markdown,
+    /// A LaTeX document with the transition table.
+    Latex,
+    /// A LaTeX document with the picture. Needs the `draw` feature.
+    #[cfg(feature = "draw")]
+    Tikz,
+    /// The picture. Needs the `draw` feature.
+    #[cfg(feature = "draw")]
+    Svg,
+}
+
+/// `nfa` in `format`. Equal input gives equal bytes, and no name is ever taken for markup.
+///
+/// # Errors
+/// If the format cannot hold this automaton, or the work passes `limit`.
+pub fn write(nfa: &Nfa, format: Format, limit: Limit) -> Result<String, Error> {
+    match format {
+        Format::Fa => notation::fa(nfa),
+        Format::Jflap => jflap::write(nfa),
+        Format::Mata => mata::write(nfa, limit),
+        Format::Rust => notation::rust(nfa, limit),
+        Format::Expression => crate::to_expr(nfa, limit).map(|text| text + "\n"),
+        Format::Dot => Ok(graphs::dot(nfa)),
+        Format::Mermaid => Ok(graphs::mermaid(nfa)),
+        Format::Markdown => notation::markdown(nfa, limit),
+        Format::Latex => latex::table(nfa, limit),
+        #[cfg(feature = "draw")]
+        Format::Tikz => draw::Picture::of(nfa).map(|picture| picture.tikz()),
+        #[cfg(feature = "draw")]
+        Format::Svg => draw::Picture::of(nfa).map(|picture| picture.svg()),
+    }
+}

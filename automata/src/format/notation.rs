@@ -1,0 +1,118 @@
+//! Writing the notation: as a `.fa` file, as a macro call, and as a Markdown table.
+
+use automata_engine::compile::{Input, MACRO_STATES, compile, macro_limit};
+use automata_engine::error::invalid;
+use automata_engine::limit::Budget;
+use automata_engine::names::grouped;
+use automata_engine::notation::MOST_SYMBOLS;
+use automata_engine::notation::spell::Dialect;
+use automata_engine::table::{Grid, aligned};
+
+use super::edges::{edges, labels};
+use crate::{Error, Limit, Nfa, StateId, SymbolId};
+
+/// A wider table is harder to read than a list of moves, and mostly empty.
+const WIDEST_TABLE: usize = 12;
+
+fn check_alphabet(nfa: &Nfa) -> Result<(), Error> {
+    match nfa.alphabet().len() {
+        ..=MOST_SYMBOLS => Ok(()),
+        _ => Err(invalid(format!(
+            "the notation holds at most {} symbols",
+            grouped(MOST_SYMBOLS as u64)
+        ))),
+    }
+}
+
+/// The statements, without their separators.
+fn statements(nfa: &Nfa, dialect: Dialect) -> Result<Vec<String>, Error> {
+    check_alphabet(nfa)?;
+    let is_text = dialect == Dialect::Text;
+    if nfa.alphabet().len() <= WIDEST_TABLE {
+        return Ok(aligned(
+            &Grid::of_nfa(nfa, dialect).cells(if is_text { "→" } else { "->" }),
+            " | ",
+        ));
+    }
+    let [states, alphabet, start, accept, delta] = if is_text {
+        ["Q", "Σ", "q0", "F", "δ"]
+    } else {
+        ["states", "alphabet", "start", "accept", "delta"]
+    };
+    let names: Vec<String> = nfa.states().map(|state| dialect.state(nfa.name(state))).collect();
+    let some = |keep: &dyn Fn(StateId) -> bool| {
+        nfa.states()
+            .filter(|&state| keep(state))
+            .map(|state| names[state.index()].clone())
+            .collect()
+    };
+    let set = |members: Vec<String>| format!("{{{}}}", members.join(", "));
+    let one_or_set = |mut members: Vec<String>| {
+        if members.len() == 1 { members.remove(0) } else { set(members) }
+    };
+    let symbols: Vec<Option<SymbolId>> = nfa.alphabet().symbols().map(Some).collect();
+    let mut lines = vec![
+        format!("{states} = {}", set(names.clone())),
+        format!("{alphabet} = {}", set(labels(nfa, &symbols, dialect))),
+        format!("{start} = {}", one_or_set(some(&|state| nfa.starts().contains(state)))),
+        format!("{accept} = {}", set(some(&|state| nfa.is_accepting(state)))),
+    ];
+    for edge in edges(nfa) {
+        let (from, to) = (&names[edge.from.index()], &names[edge.to.index()]);
+        lines.push(format!("{delta}({from}, {}) = {to}", one_or_set(edge.labels(nfa, dialect))));
+    }
+    Ok(lines)
+}
+
+pub(super) fn fa(nfa: &Nfa) -> Result<String, Error> {
+    Ok(statements(nfa, Dialect::Text)?.join("\n") + "\n")
+}
+
+pub(super) fn rust(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
+    let mut text = "pub static MACHINE: automata::Machine = automata::nfa! {\n".to_owned();
+    // Doing what the macro will do shows that the call compiles, and under what limit.
+    let mut states = MACRO_STATES;
+    while let Err(error) = compile(nfa, Input::Text, macro_limit(states)) {
+        if !error.is_limit() || states >= 100 * MACRO_STATES {
+            return Err(error);
+        }
+        nfa.determinize(limit)?;
+        states *= 10;
+    }
+    if states > MACRO_STATES {
+        text += &format!("    #[limit({states})]\n");
+    }
+    statements(nfa, Dialect::Rust)?.iter().for_each(|line| text += &format!("    {line};\n"));
+    Ok(text + "};\n")
+}
+
+/// The table of `nfa`, unless its cells would pass `limit`.
+pub(super) fn grid(nfa: &Nfa, dialect: Dialect, limit: Limit) -> Result<Grid, Error> {
+    let cells = nfa.state_count().saturating_mul(nfa.alphabet().len() + 2);
+    Budget::new(limit, "the table").hold(nfa.state_count(), cells.saturating_mul(128))?;
+    Ok(Grid::of_nfa(nfa, dialect))
+}
+
+pub(super) fn markdown(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
+    check_alphabet(nfa)?;
+    // A code span shows anything as typed. Only a bar and a backtick would end it.
+    let cell = |text: &String| match text.contains(['"', '\'', '_']) {
+        true => format!("`{}`", text.replace('`', r"\u{60}").replace('|', r"\|")),
+        false => text.clone(),
+    };
+    let Grid { header, rows } = grid(nfa, Dialect::Text, limit)?;
+    let mut lines: Vec<Vec<String>> =
+        vec![std::iter::once(String::new()).chain(header.iter().map(cell)).collect()];
+    lines.push(vec!["---".to_owned(); header.len() + 1]);
+    for row in rows {
+        let head = [
+            if row.start { "→ " } else { "" },
+            if row.accepting { r"\* " } else { "" },
+            &cell(&row.name),
+        ]
+        .concat();
+        lines.push(std::iter::once(head).chain(row.cells.iter().map(cell)).collect());
+    }
+    lines.iter_mut().for_each(|line| line.push(String::new()));
+    Ok(aligned(&lines, " | ").iter().map(|line| format!("| {line}\n")).collect())
+}

@@ -1,0 +1,49 @@
+//! A language named in one string, as on a command line or in an assignment.
+
+use std::path::PathBuf;
+
+use automata_engine::files::of_expression;
+
+use super::{Document, Reader};
+use crate::{Error, Limit, Nfa, Sigma};
+
+/// `expr:TEXT`, `regex:TEXT`, or else the path of a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Operand {
+    /// A file in any format that is read.
+    File(PathBuf),
+    /// A textbook expression.
+    Expr(String),
+    /// A regex. Loading it needs the `regex` feature.
+    Regex(String),
+}
+
+impl From<&str> for Operand {
+    fn from(text: &str) -> Self {
+        match text.split_once(':') {
+            Some(("expr", rest)) => Operand::Expr(rest.to_owned()),
+            Some(("regex", rest)) => Operand::Regex(rest.to_owned()),
+            _ => Operand::File(text.into()),
+        }
+    }
+}
+
+impl Operand {
+    /// Reads the file with `reader`, or the expression over `sigma` and within `limit`.
+    ///
+    /// # Errors
+    /// With the place and the cause of what is wrong.
+    pub fn load(&self, reader: &Reader, sigma: &Sigma, limit: Limit) -> Result<Document, Error> {
+        match self {
+            Operand::File(path) => reader.open(path),
+            Operand::Expr(text) => Nfa::from_expr_over(text, sigma, limit).map(of_expression),
+            #[cfg(feature = "regex")]
+            Operand::Regex(text) => Nfa::from_regex_over(text, sigma, limit).map(of_expression),
+            #[cfg(not(feature = "regex"))]
+            Operand::Regex(_) => {
+                Err(automata_engine::error::invalid("`regex:` needs the `regex` feature"))
+            }
+        }
+    }
+}
