@@ -43,6 +43,10 @@
 mod cursor;
 #[cfg(feature = "std")]
 mod decode;
+#[cfg(feature = "formats")]
+pub mod format;
+#[cfg(feature = "grade")]
+pub mod grade;
 mod machine;
 mod macros;
 mod matcher;

@@ -57,8 +57,17 @@ pub fn subset_table(nfa: &Nfa, table: &Nfa) -> Result<Report, Failure> {
     labelled_subset_table(nfa, table, |_| None)
 }
 
-/// As [`subset_table`]. A state's `label`, if it reads as a subset, counts before its name.
-pub(crate) fn labelled_subset_table<'a>(
+/// [`subset_table`] for a file, in which a JFLAP state's label counts before its name. Needs the
+/// `formats` feature.
+///
+/// # Errors
+/// As [`subset_table`].
+#[cfg(feature = "formats")]
+pub fn subset_drawing(nfa: &Nfa, table: &crate::format::Document) -> Result<Report, Failure> {
+    labelled_subset_table(nfa, table.nfa(), |state| table.label(state))
+}
+
+fn labelled_subset_table<'a>(
     nfa: &Nfa,
     table: &Nfa,
     label: impl Fn(StateId) -> Option<&'a str>,

@@ -36,6 +36,8 @@ mod tree;
 use std::fmt;
 
 pub use failure::{Counterexample, Failure};
+#[cfg(feature = "formats")]
+pub use handmade::subset_drawing;
 pub use handmade::{Slip, subset_table};
 pub use minimal::{Certificate, minimal, minimal_size};
 pub use predicate::{predicate, predicate_on_symbols};

@@ -1,0 +1,259 @@
+//! Judging one answer. Feedback speaks only of the student's own machine.
+
+use automata_engine::error::invalid;
+use automata_engine::files::{of_expression, origin};
+use automata_engine::names::{counted, printable};
+use automata_engine::notation::spell;
+
+use super::assignment::{Ask, Task};
+use super::mark::{Mark, Points, Status};
+use crate::format::Document;
+use crate::verify::subset_drawing;
+use crate::{Dfa, Error, Nfa, Search, Sigma, Word};
+
+/// An answer's file may hold this many bytes.
+pub(super) const LARGEST_ANSWER: usize = 1 << 20;
+const MOST_STATES_DRAWN: usize = 40;
+const MOST_LINES: usize = 60;
+
+impl Task {
+    /// The problem's name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Grades the content of a student's file. Whatever is wrong with it ends up in the mark.
+    pub fn grade(&self, answer: &[u8]) -> Mark {
+        if answer.len() > LARGEST_ANSWER {
+            return self.nothing(Status::TooLarge, "The file passes the limit of 1 MiB.");
+        }
+        match self.read(answer).and_then(|document| self.judge(&document)) {
+            Ok(mark) => mark,
+            Err(error) if error.is_limit() => self
+                .nothing(Status::TooLarge, &format!("The answer is too large to check: {error}.")),
+            Err(error) => self.nothing(
+                Status::Unreadable,
+                &format!("The file cannot be used:\n{}", indented(&error.to_string())),
+            ),
+        }
+    }
+
+    /// No points, for this reason.
+    pub(super) fn nothing(&self, status: Status, reason: &str) -> Mark {
+        Mark {
+            name: self.name.clone(),
+            score: Points(0),
+            points: self.points,
+            status,
+            feedback: reason.split('\n').map(printable).collect::<Vec<String>>().join("\n"),
+            wrongly_accepted: None,
+            wrongly_rejected: None,
+            answer: None,
+        }
+    }
+
+    fn read(&self, answer: &[u8]) -> Result<Document, Error> {
+        let sigma = Sigma::AtLeast(self.reference.alphabet().clone());
+        let as_expression = |text: &str| {
+            let is_comment = |line: &str| {
+                ["#", "//"].iter().any(|mark| {
+                    line.trim_start().starts_with(mark)
+                        && self.reference.alphabet().symbol(&mark[..1]).is_none()
+                })
+            };
+            let lines: Vec<&str> =
+                text.lines().map(|line| if is_comment(line) { "" } else { line }).collect();
+            Nfa::from_expr_over(&lines.join("\n"), &sigma, self.limit)
+        };
+        match (self.reader.read(answer), self.ask == Ask::Expression) {
+            (Ok(document), wanted) if origin(&document).is_expression == wanted => Ok(document),
+            (Ok(_), true) => Err(invalid("it holds an automaton, but an expression is asked for")),
+            (Ok(_), false) => Err(invalid("it holds an expression, but an automaton is asked for")),
+            (Err(error), false) => Err(error),
+            (Err(error), true) => match self.reader.text(answer)?.0 {
+                text if text.trim().is_empty() || text.contains("<structure") => Err(error),
+                text => as_expression(&text).map(of_expression),
+            },
+        }
+    }
+
+    fn judge(&self, document: &Document) -> Result<Mark, Error> {
+        let answer = document.nfa();
+        let mut faults = self.faults_of_form(document)?;
+        let has_right_form = faults.is_empty();
+        let (mut wrongly_accepted, mut wrongly_rejected): (Option<Word>, Option<Word>) =
+            (None, None);
+        if self.ask != Ask::SubsetConstruction {
+            let search = Search::shortest().within(self.limit);
+            let only = |left: &Nfa, right: &Nfa| {
+                Ok::<_, Error>(
+                    left.is_subset_of(right, search)?.witness().map(|found| found.word().clone()),
+                )
+            };
+            (wrongly_accepted, wrongly_rejected) =
+                (only(answer, &self.reference)?, only(&self.reference, answer)?);
+            faults.extend(
+                wrongly_accepted
+                    .iter()
+                    .map(|word| self.misjudged(answer, word, "accepts", "reject")),
+            );
+            faults.extend(
+                wrongly_rejected
+                    .iter()
+                    .map(|word| self.misjudged(answer, word, "rejects", "accept")),
+            );
+            if !has_right_form && wrongly_accepted.is_none() && wrongly_rejected.is_none() {
+                faults.push("Its language is right.".to_owned());
+            }
+        }
+
+        let (status, mut score) = if faults.is_empty() {
+            (Status::Correct, self.points)
+        } else {
+            (Status::Wrong, Points(0))
+        };
+        if let Some(credit) =
+            self.credit.as_ref().filter(|_| status == Status::Wrong && has_right_form)
+        {
+            let unknown = |error: Error| {
+                (Points(0), format!("Partial credit could not be worked out: {error}."))
+            };
+            let (earned, explanation) = credit
+                .award(answer, &self.reference, self.points, self.limit)
+                .unwrap_or_else(unknown);
+            score = earned;
+            faults.push(explanation);
+        }
+        if status == Status::Wrong {
+            faults.extend(self.likely_causes(document));
+        }
+        let feedback = if faults.is_empty() { "Correct.".to_owned() } else { faults.join("\n") };
+        let is_drawn = self.ask != Ask::Expression && answer.state_count() <= MOST_STATES_DRAWN;
+        Ok(Mark {
+            score,
+            wrongly_accepted,
+            wrongly_rejected,
+            answer: is_drawn.then(|| answer.clone()),
+            ..self.nothing(status, &feedback)
+        })
+    }
+
+    fn misjudged(&self, answer: &Nfa, word: &Word, does: &str, should: &str) -> String {
+        let word_shown =
+            if word.is_empty() { "the empty word".to_owned() } else { word.to_string() };
+        // An expression's NFA is ours, so a run through it would tell the student nothing.
+        if self.ask == Ask::Expression || word.len() > MOST_LINES {
+            return format!("It {does} {word_shown}, which it should {should}.");
+        }
+        format!(
+            "It {does} {word_shown}, which it should {should}:\n{}",
+            indented(&answer.run(word).to_string())
+        )
+    }
+
+    fn likely_causes(&self, document: &Document) -> Vec<String> {
+        let is_foreign = |symbol: &str| self.reference.alphabet().symbol(symbol).is_none();
+        let comma = origin(document).comma_label.as_ref().filter(|_| is_foreign(",")).map(|label| {
+            format!("Likely cause: JFLAP reads the label `{label}` as those characters in a row, comma included. Draw one edge for each symbol.")
+        });
+        let others = document
+            .warnings()
+            .iter()
+            .filter(|warning| !warning.message().contains("comma included"));
+        comma
+            .into_iter()
+            .chain(others.map(|warning| format!("Note: {}.", warning.message())))
+            .collect()
+    }
+
+    fn faults_of_form(&self, document: &Document) -> Result<Vec<String>, Error> {
+        let answer = document.nfa();
+        let mut faults: Vec<String> = Vec::new();
+        if let Some(most) = self.max_states.filter(|&most| answer.state_count() > most) {
+            let inside = if origin(document).long_label.is_some() {
+                ", counting those inside labels of several symbols"
+            } else {
+                ""
+            };
+            faults.push(format!(
+                "It has {}{inside}, but at most {most} are allowed.",
+                counted(answer.state_count(), "state")
+            ));
+        }
+        match (self.ask, &origin(document).long_label) {
+            (Ask::Automaton | Ask::Expression, _) => {}
+            (_, Some((from, label))) => {
+                let from = spell::state(answer.name(*from));
+                faults.push(format!("It is not a DFA: state {from} has an edge `{label}`, which reads several symbols in a row."));
+            }
+            (Ask::SubsetConstruction, None) => faults.extend(self.slips(document)?),
+            (Ask::Dfa | Ask::MinimalDfa, None) => faults.extend(self.fault_as_dfa(answer)?),
+        }
+        Ok(faults)
+    }
+
+    fn fault_as_dfa(&self, answer: &Nfa) -> Result<Option<String>, Error> {
+        let widened = answer.with_symbols(self.reference.alphabet());
+        let total = if self.allow_missing_moves { widened.complete(self.limit)? } else { widened };
+        let dfa = match Dfa::try_from(&total) {
+            Ok(dfa) if self.ask == Ask::MinimalDfa => dfa,
+            Ok(_) => return Ok(None),
+            Err(error) => return Ok(Some(format!("It is not a DFA: {error}."))),
+        };
+        // The dead state that completion adds is not the student's, so it merges with nothing.
+        let mut is_reached = vec![false; dfa.state_count()];
+        for class in dfa.equivalence_classes() {
+            class.iter().for_each(|state| is_reached[state.index()] = true);
+            let mut own = class
+                .iter()
+                .filter(|state| state.index() < answer.state_count())
+                .map(|state| spell::state(answer.name(state)));
+            if let (Some(first), Some(second)) = (own.next(), own.next()) {
+                return Ok(Some(format!(
+                    "It is not minimal: states {first} and {second} can merge, since no suffix tells them apart."
+                )));
+            }
+        }
+        let unreached = answer.states().find(|state| !is_reached[state.index()]);
+        Ok(unreached.map(|state| {
+            format!(
+                "It is not minimal: no word reaches state {}.",
+                spell::state(answer.name(state))
+            )
+        }))
+    }
+
+    fn slips(&self, document: &Document) -> Result<Option<String>, Error> {
+        let Err(failure) = subset_drawing(&self.reference, document) else { return Ok(None) };
+        if failure.is_refusal() {
+            return Err(invalid(failure.to_string()));
+        }
+        let slips = failure
+            .slips()
+            .iter()
+            .filter(|slip| !(self.allow_missing_moves && slip.omits_empty_set));
+        let places: Vec<String> = slips.map(|slip| format!("- {}", slip.place())).collect();
+        Ok((!places.is_empty()).then(|| {
+            format!(
+                "The table has {}:\n{}",
+                counted(places.len(), "slip"),
+                indented(&places.join("\n"))
+            )
+        }))
+    }
+}
+
+/// Indented, and cut short so that one answer cannot swamp a report.
+fn indented(text: &str) -> String {
+    let cut = |line: &str| {
+        line.chars()
+            .enumerate()
+            .take(401)
+            .map(|(at, c)| if at == 400 { '…' } else { c })
+            .collect::<String>()
+    };
+    let mut lines: Vec<String> =
+        text.lines().take(4 * MOST_LINES).map(|line| format!("  {}", cut(line))).collect();
+    lines.extend(text.lines().nth(4 * MOST_LINES).map(|_| "  …".to_owned()));
+    lines.join("\n")
+}

@@ -1,0 +1,106 @@
+//! The outcome of one problem for one student.
+
+use std::fmt;
+
+use crate::{Nfa, Word};
+
+/// Hundredths of a point, so that totals are exact.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Points(pub(super) u64);
+
+impl Points {
+    pub(super) fn to_f64(self) -> f64 {
+        self.0 as f64 / 100.0
+    }
+}
+
+impl std::iter::Sum for Points {
+    fn sum<I: Iterator<Item = Points>>(all: I) -> Points {
+        Points(all.map(|points| points.0).sum())
+    }
+}
+
+impl fmt::Display for Points {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.to_f64().fmt(f)
+    }
+}
+
+/// How a problem went. It prints as one lower-case word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// The language and the form are right.
+    Correct,
+    /// The answer was read, and is wrong.
+    Wrong,
+    /// There is no such file.
+    Missing,
+    /// The file is corrupt, or holds the wrong kind of thing.
+    Unreadable,
+    /// Checking it passed a limit.
+    TooLarge,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Status::Correct => "correct",
+            Status::Wrong => "wrong",
+            Status::Missing => "missing",
+            Status::Unreadable => "unreadable",
+            Status::TooLarge => "too-large",
+        })
+    }
+}
+
+/// One student's result on one problem.
+#[derive(Clone, Debug)]
+pub struct Mark {
+    pub(super) name: String,
+    pub(super) score: Points,
+    pub(super) points: Points,
+    pub(super) status: Status,
+    pub(super) feedback: String,
+    pub(super) wrongly_accepted: Option<Word>,
+    pub(super) wrongly_rejected: Option<Word>,
+    /// The student's automaton, if it is small enough to draw.
+    pub(super) answer: Option<Nfa>,
+}
+
+impl Mark {
+    /// The problem's name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The points earned, to two decimals.
+    pub fn score(&self) -> f64 {
+        self.score.to_f64()
+    }
+
+    /// The points that the problem is worth.
+    pub fn max_score(&self) -> f64 {
+        self.points.to_f64()
+    }
+
+    /// How it went.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// Plain text for the student. It never shows the reference.
+    pub fn feedback(&self) -> &str {
+        &self.feedback
+    }
+
+    /// A shortest word that the answer accepts but should reject.
+    pub fn wrongly_accepted(&self) -> Option<&Word> {
+        self.wrongly_accepted.as_ref()
+    }
+
+    /// A shortest word that the answer rejects but should accept.
+    pub fn wrongly_rejected(&self) -> Option<&Word> {
+        self.wrongly_rejected.as_ref()
+    }
+}
