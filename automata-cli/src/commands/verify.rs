@@ -1,0 +1,103 @@
+//! `verify`.
+
+use automata::format::proof_to_latex;
+use automata::verify::{self, Failure, Report};
+use serde_json::{Value, json};
+
+use super::Outcome;
+use crate::arguments::{Reading, Verify};
+use crate::output::{self, Stdout};
+use crate::report::Trouble;
+use crate::{Answer, progress};
+
+/// What passed: the proof or the table's report, any further reports, and the same for JSON.
+struct Passed {
+    main: String,
+    further: Vec<String>,
+    figures: Value,
+}
+
+fn check(
+    arguments: &Verify,
+    reading: &Reading,
+    documents: &[automata::format::Document],
+) -> Result<Passed, Failure> {
+    let nfa = documents[0].nfa();
+    let verifier = if arguments.reachable { verify::reachable() } else { verify::all_subsets() }
+        .within(reading.limit());
+    let (main, cells) = match documents.get(1) {
+        Some(table) => {
+            verify::subset_drawing(nfa, table).map(|report| (report.to_string(), report.cases()))?
+        }
+        None => {
+            let proof = verifier.induction(nfa)?;
+            let is_tex = arguments
+                .output
+                .as_ref()
+                .and_then(|path| path.extension())
+                .is_some_and(|extension| extension.eq_ignore_ascii_case("tex"));
+            (
+                if arguments.latex || is_tex { proof_to_latex(&proof) } else { proof.to_string() },
+                proof.cases(),
+            )
+        }
+    };
+    let bounded = arguments.up_to.map(|length| verifier.exhaustive(nfa, length)).transpose()?;
+    let certificate = arguments.minimal.then(|| verify::minimal_size(nfa)).transpose()?;
+    let scope = if documents.len() > 1 {
+        "table"
+    } else if arguments.reachable {
+        "reachable"
+    } else {
+        "all"
+    };
+    let further: Vec<String> = bounded
+        .iter()
+        .map(Report::to_string)
+        .chain(certificate.iter().map(ToString::to_string))
+        .collect();
+    let figures = json!({
+        "verified": true,
+        "subsets": scope,
+        "cells": cells,
+        "pairs": bounded.as_ref().map(Report::cases),
+        "minimal_states": certificate.as_ref().map(verify::Certificate::size),
+        "text": std::iter::once(&main).chain(&further).cloned().collect::<Vec<String>>().join("\n\n"),
+    });
+    Ok(Passed { main, further, figures })
+}
+
+pub(super) fn verify(arguments: &Verify, reading: &Reading, out: &mut Stdout) -> Outcome {
+    let operands: Vec<&str> = std::iter::once(&arguments.question.operand)
+        .chain(&arguments.table)
+        .map(String::as_str)
+        .collect();
+    let documents = reading.load(&operands)?;
+    match progress::during("verifying", || check(arguments, reading, &documents)) {
+        Err(failure) if failure.is_refusal() => Err(Trouble::Other(failure.to_string())),
+        Err(failure) if arguments.question.json => {
+            let slips: Vec<String> = failure.slips().iter().map(ToString::to_string).collect();
+            out.json(&json!({ "verified": false, "slips": slips, "text": failure.to_string() }));
+            Ok(Answer::No)
+        }
+        Err(failure) => {
+            out.line(failure);
+            Ok(Answer::No)
+        }
+        Ok(passed) if arguments.question.json => {
+            out.json(&passed.figures);
+            Ok(Answer::Yes)
+        }
+        Ok(Passed { main, mut further, .. }) => {
+            match &arguments.output {
+                Some(path) => output::save(&[(path, format!("{}\n", main.trim_end()))])?,
+                // LaTeX ignores whatever follows the end of a document.
+                None => further.insert(0, main.trim_end().to_owned()),
+            }
+            further.iter().enumerate().for_each(|(at, text)| {
+                out.line(format_args!("{}{text}", if at > 0 { "\n" } else { "" }))
+            });
+            Ok(Answer::Yes)
+        }
+    }
+}
