@@ -1,5 +1,6 @@
 //! Judging one answer. Feedback speaks only of the student's own machine.
 
+use automata_engine::draft::Draft;
 use automata_engine::error::invalid;
 use automata_engine::files::{of_expression, origin};
 use automata_engine::names::{counted, printable};
@@ -133,9 +134,20 @@ impl Task {
             score,
             wrongly_accepted,
             wrongly_rejected,
-            answer: is_drawn.then(|| answer.clone()),
+            answer: is_drawn.then(|| self.as_drawn(document)),
             ..self.nothing(status, &feedback)
         })
+    }
+
+    /// Feedback on a subset construction speaks of JFLAP's labels, so its picture shows them.
+    fn as_drawn(&self, document: &Document) -> Nfa {
+        let nfa = document.nfa();
+        let mut draft = Draft { starts: nfa.starts().iter().collect(), transitions: nfa.transitions().collect(), ..Draft::default() };
+        for state in nfa.states() {
+            let label = document.label(state).filter(|_| self.ask == Ask::SubsetConstruction);
+            draft.state(label.unwrap_or(nfa.name(state)), nfa.is_accepting(state));
+        }
+        draft.finish(nfa.alphabet().clone())
     }
 
     fn misjudged(&self, answer: &Nfa, word: &Word, does: &str, should: &str) -> String {

@@ -161,7 +161,7 @@ impl Picture {
         };
         for arrow in self.arrows.iter().filter(|arrow| arrow.from != arrow.to) {
             // The curve runs through the middle of the box, and the text stands in one half.
-            let (width, height) = (arrow.label.size.x + 2.0 * SIDESTEP, 2.0 * arrow.label.size.y);
+            let (width, height) = (arrow.label.size.x + 2.0 * SIDESTEP, 2.0 * (arrow.label.size.y + CLEARANCE));
             let (left, right, name) = ends(arrow);
             graph.set_edge(
                 left,
@@ -202,6 +202,7 @@ impl Picture {
                 .iter()
                 .map(|point| Point::new(point.x, point.y))
                 .collect();
+            let bends: Vec<Point> = bends.into_iter().flat_map(|bend| level_past(&self.states, bend)).collect();
             let anchor = Point::new(edge.x?, edge.y?);
             if is_backward(arrow) {
                 arrow.place_between(to, bends, anchor, from);
@@ -236,6 +237,17 @@ impl Picture {
     }
 }
 
+/// A curve that bends in a column of states stays level for the column's width, to clear them.
+fn level_past(states: &[State], bend: Point) -> Vec<Point> {
+    let in_column = states.iter().filter(|state| (state.centre.x - bend.x).abs() < 0.5);
+    match in_column.map(|state| state.radii.x).reduce(f64::max) {
+        Some(reach) => vec![bend - Point::new(reach, 0.0), bend + Point::new(reach, 0.0)],
+        None => vec![bend],
+    }
+}
+
+/// The room between a curve and its label.
+const CLEARANCE: f64 = 2.0;
 /// How far a label may step sideways, out of the way of a steep curve.
 const SIDESTEP: f64 = 7.0;
 
@@ -264,7 +276,7 @@ impl Arrow {
             * ((anchor.x - points[0].x) / (points[points.len() - 1].x - points[0].x));
         let side = if anchor.y > points[0].y + chord.y + 4.0 { 1.0 } else { -1.0 };
         let sidestep = (self.curve.slope_at(anchor.x) * 2.0).clamp(-1.0, 1.0) * SIDESTEP;
-        self.label.centre = anchor + Point::new(-sidestep, self.label.size.y / 2.0) * side;
+        self.label.centre = anchor + Point::new(-sidestep, self.label.size.y / 2.0 + CLEARANCE) * side;
     }
 }
 
