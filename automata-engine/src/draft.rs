@@ -1,9 +1,10 @@
 //! Putting an NFA together from ids.
 
-use std::collections::HashMap;
+use std::hash::{BuildHasher, RandomState};
 
 use crate::alphabet::Alphabet;
 use crate::ids::{StateId, SymbolId};
+use crate::index::{Index, mix};
 use crate::names::make_distinct;
 use crate::nfa::Nfa;
 use crate::rows::Rows;
@@ -47,7 +48,9 @@ impl Draft {
             let start = self.state("start", false);
             self.starts.push(start);
         }
-        make_distinct(&mut self.names);
+        if has_repeats(&self.names) {
+            make_distinct(&mut self.names);
+        }
         self.transitions.sort_unstable();
         self.transitions.dedup();
         let all = self.transitions.iter();
@@ -65,23 +68,66 @@ impl Draft {
     }
 }
 
+fn has_repeats(names: &[String]) -> bool {
+    let (hasher, mut index) = (RandomState::new(), Index::default());
+    index.reserve(names.len(), 0, |_| 0);
+    names.iter().any(|name| !index.find_or_add(hasher.hash_one(name), |at| names[at] == *name).1)
+}
+
 /// Numbers distinct names in the order in which they first appear.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Interner {
     pub(crate) names: Vec<String>,
-    index: HashMap<String, usize>,
+    keys: Vec<u64>,
+    index: Index,
+    /// Keyed at random, so that no file can be made to collide. Numbering does not depend on it.
+    hasher: RandomState,
+    seed: u64,
+}
+
+impl Default for Interner {
+    fn default() -> Self {
+        let hasher = RandomState::new();
+        Self {
+            names: Vec::new(),
+            keys: Vec::new(),
+            index: Index::default(),
+            seed: hasher.hash_one(0),
+            hasher,
+        }
+    }
+}
+
+/// A name this short is its own key, so finding it never visits the heap.
+const SHORT_NAME: usize = 7;
+
+fn spread(seed: u64, key: u64) -> u64 {
+    mix(mix(seed, key), seed)
 }
 
 impl Interner {
+    fn key(&self, name: &str) -> u64 {
+        match name.len() {
+            ..=SHORT_NAME => name.bytes().fold(1, |key, byte| key << 8 | u64::from(byte)),
+            _ => self.hasher.hash_one(name) | 1 << 63,
+        }
+    }
+
     pub(crate) fn get(&self, name: &str) -> Option<usize> {
-        self.index.get(name).copied()
+        let key = self.key(name);
+        let is_same = |at: usize| {
+            self.keys[at] == key && (name.len() <= SHORT_NAME || self.names[at] == name)
+        };
+        self.index.find(spread(self.seed, key), is_same).ok().map(StateId::index)
     }
 
     pub(crate) fn intern(&mut self, name: &str) -> usize {
         self.get(name).unwrap_or_else(|| {
-            self.index.insert(name.to_owned(), self.names.len());
+            let key = self.key(name);
+            self.index.reserve(1, self.names.len(), |at| spread(self.seed, self.keys[at]));
             self.names.push(name.to_owned());
-            self.names.len() - 1
+            self.keys.push(key);
+            self.index.find_or_add(spread(self.seed, key), |_| false).0.index()
         })
     }
 
@@ -91,12 +137,10 @@ impl Interner {
 
     /// These symbols as an alphabet in dictionary order, with `draft` renumbered to match.
     pub(crate) fn into_sorted_alphabet(self, draft: &mut Draft) -> Alphabet {
-        let mut names = self.names;
+        let mut names = self.names.clone();
         names.sort_unstable();
-        let mut renumbered = vec![SymbolId::default(); names.len()];
-        for (position, name) in names.iter().enumerate() {
-            renumbered[self.index[name]] = SymbolId::new(position);
-        }
+        let renumber = |name: &String| SymbolId::new(names.partition_point(|other| other < name));
+        let renumbered: Vec<SymbolId> = self.names.iter().map(renumber).collect();
         for (_, symbol, _) in &mut draft.transitions {
             *symbol = symbol.map(|symbol| renumbered[symbol.index()]);
         }

@@ -16,12 +16,12 @@ pub mod expr;
 #[cfg(feature = "files")]
 pub mod files;
 mod ids;
+mod index;
 pub mod limit;
 mod minimize;
 pub mod names;
 mod nfa;
 pub mod notation;
-mod partition;
 mod product;
 mod reach;
 mod rows;

@@ -108,9 +108,9 @@ impl Emitter {
         };
         let [shift, shuffle] =
             [shift, shuffle].map(|bytes| optional((!bytes.is_empty()).then(|| aligned(bytes))));
-        let packed = optional(packed.as_ref().map(|Packed { zero, one, length, stride, wide, cells }| {
-            let cells = aligned(cells);
-            quote!(#krate::raw::Packed { zero: #zero, one: #one, length: #length, stride: #stride, wide: #wide, cells: &(#cells).0 })
+        let packed = optional(packed.as_ref().map(|Packed { zero, one, length, stride, wide, cells, tails }| {
+            let (cells, tails) = (aligned(cells), Literal::byte_string(tails));
+            quote!(#krate::raw::Packed { zero: #zero, one: #one, length: #length, stride: #stride, wide: #wide, cells: &(#cells).0, tails: #tails })
         }));
         quote!(#krate::raw::Kernels { shift: #shift, shuffle: #shuffle, accepting_lanes: #accepting_lanes, packed: #packed })
     }

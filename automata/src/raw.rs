@@ -109,6 +109,8 @@ pub struct Packed {
     pub wide: bool,
     /// A row for each word, whose first symbol is bit 0 of the row's number.
     pub cells: &'static [u8],
+    /// If `length` is 8, row 2ⁿ + w for each shorter word w of n symbols. Otherwise empty.
+    pub tails: &'static [u8],
 }
 
 /// Everything that matching does not need: the NFA as written, and its subset DFA.

@@ -11,7 +11,7 @@ use regex_automata::util::primitives::StateID;
 use regex_automata::{Anchored, Input};
 
 use crate::Result;
-use crate::measure::{best, header, ratio, row};
+use crate::measure::{header, ratio, row, timed};
 use crate::random::Random;
 
 /// Counts the accepted words.
@@ -115,8 +115,15 @@ fn race(
             return Err(format!("the answers differ for {}", case.label).into());
         }
     }
-    Ok(contestants
-        .map(|contestant| contestant.map(|contestant| best(|| contestant(black_box(words))).1)))
+    // They take turns, so that a busy moment on the machine does not fall on one of them.
+    let mut least: [Option<f64>; 4] = [None; 4];
+    for _ in 0..if with_match { 40 } else { 7 } {
+        for (least, contestant) in least.iter_mut().zip(contestants) {
+            let seconds = contestant.map(|contestant| timed(|| contestant(black_box(words))).1);
+            *least = seconds.map(|seconds| seconds.min(least.unwrap_or(seconds)));
+        }
+    }
+    Ok(least)
 }
 
 pub fn run() -> Result {

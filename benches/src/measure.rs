@@ -3,14 +3,18 @@
 use std::hint::black_box;
 use std::time::Instant;
 
+/// The result of `work`, and the seconds that it took.
+pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let start = Instant::now();
+    (black_box(work()), start.elapsed().as_secs_f64())
+}
+
 /// The result of `work`, and its best time in seconds. Every contestant repeats by the same rule:
 /// up to 25 times, stopping after the run that passes one second in all.
 pub fn best<T>(mut work: impl FnMut() -> T) -> (T, f64) {
     let (mut best, mut total, mut runs) = (f64::MAX, 0.0, 0);
     loop {
-        let start = Instant::now();
-        let result = black_box(work());
-        let seconds = start.elapsed().as_secs_f64();
+        let (result, seconds) = timed(&mut work);
         (best, total, runs) = (best.min(seconds), total + seconds, runs + 1);
         if runs == 25 || total > 1.0 {
             return (result, best);

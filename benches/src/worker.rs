@@ -40,6 +40,12 @@ pub fn run(arguments: &[String]) -> Result {
                 best(|| left.is_subset_of(&right, Search::shortest())).1
             );
         }
+        // Each stage once, for counting instructions.
+        "stages" => {
+            let (nfa, stages) = (read(2)?, arguments[1].parse::<usize>()?);
+            let dfa = (stages > 1).then(|| nfa.determinize(LIMIT)).transpose()?;
+            std::hint::black_box(dfa.filter(|_| stages > 2).map(|dfa| dfa.minimize()));
+        }
         _ => {
             let states = read(1)?.state_count();
             let peak = peak_megabytes();

@@ -27,6 +27,7 @@ pub struct Packed {
     pub stride: u32,
     pub wide: bool,
     pub cells: Vec<u8>,
+    pub tails: Vec<u8>,
 }
 
 impl Kernels {
@@ -85,21 +86,27 @@ fn packed(dfa: &Dfa, first: u8, second: u8) -> Option<Packed> {
     let longest = |room: usize| (2..=8).rev().find(|length| row_bytes << length <= room);
     let length = longest(CACHED_BYTES).filter(|&length| length >= 4).or(longest(MOST_BYTES))?;
 
+    let bytes = |rows: &[StateId]| {
+        let mut cells: Vec<u8> = Vec::new();
+        for row in rows.chunks(dfa.state_count()) {
+            let end = cells.len() + row_bytes;
+            row.iter()
+                .for_each(|state| cells.extend(&state.0.to_le_bytes()[..1 + usize::from(wide)]));
+            cells.resize(end, 0);
+        }
+        cells
+    };
     // Row `bits` of one length gives rows `bits` and `bits + 2^length` of the next.
     let mut rows: Vec<StateId> = dfa.states().collect();
+    let mut tails = if length == 8 { vec![0; row_bytes] } else { Vec::new() };
     for _ in 0..length {
+        if length == 8 {
+            tails.extend(bytes(&rows));
+        }
         rows = symbols
             .iter()
             .flat_map(|&on| rows.iter().map(move |&state| dfa.next(state, on)))
             .collect();
     }
-    let mut cells: Vec<u8> = Vec::new();
-    for row in rows.chunks(dfa.state_count()) {
-        let end = cells.len() + row_bytes;
-        for state in row {
-            cells.extend(&state.0.to_le_bytes()[..1 + usize::from(wide)]);
-        }
-        cells.resize(end, 0);
-    }
-    Some(Packed { zero, one, length, stride: stride as u32, wide, cells })
+    Some(Packed { zero, one, length, stride: stride as u32, wide, cells: bytes(&rows), tails })
 }

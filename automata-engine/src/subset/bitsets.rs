@@ -5,10 +5,10 @@
 
 use std::ops::Range;
 
-use super::index::{Index, mix};
 use super::{Store, Subsets};
 use crate::columns::Columns;
 use crate::ids::{Marks, StateId};
+use crate::index::{Index, mix};
 use crate::nfa::Nfa;
 use crate::rows::Rows;
 
@@ -63,8 +63,15 @@ impl Bitsets {
     pub(super) fn new(nfa: &Nfa, columns: &Columns) -> Self {
         let words = nfa.state_count().div_ceil(64);
         let mut marks = Marks::new(nfa.state_count());
-        let mut closure = |q: StateId| nfa.closed(std::iter::once(q), &mut marks).into_iter();
-        let closures: Vec<u64> = nfa.states().flat_map(|q| to_bits(closure(q), words)).collect();
+        let mut closures = vec![0_u64; nfa.state_count() * words];
+        let mut members: Vec<StateId> = Vec::new();
+        for (state, closure) in nfa.states().zip(closures.chunks_exact_mut(words)) {
+            marks.clear();
+            marks.insert(state);
+            members.splice(.., [state]);
+            nfa.close(&mut members, &mut marks);
+            members.iter().for_each(|member| closure[member.index() / 64] |= 1 << (member.0 % 64));
+        }
         let moves = columns.moves(nfa);
         let mut rows: Rows<(u32, u64)> = Rows::new();
         let mut row: Vec<(u32, u64)> = Vec::new();
@@ -88,7 +95,7 @@ impl Bitsets {
             rows,
             by_byte: Vec::new(),
             store: Store::Bits { words, bits: Vec::new() },
-            index: Index::new(),
+            index: Index::default(),
             empty: None,
             successors: Vec::new(),
             hashes: Vec::new(),

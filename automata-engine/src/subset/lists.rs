@@ -5,10 +5,10 @@
 
 use std::ops::Range;
 
-use super::index::{Index, mix};
 use super::{Store, Subsets};
 use crate::columns::Columns;
 use crate::ids::{Marks, StateId};
+use crate::index::{Index, mix};
 use crate::nfa::Nfa;
 use crate::rows::Rows;
 
@@ -34,7 +34,7 @@ impl<'a> Lists<'a> {
             moves: columns.moves(nfa),
             store: Store::Lists(Rows::new()),
             hashes: Vec::new(),
-            index: Index::new(),
+            index: Index::default(),
             shortcuts: vec![UNKNOWN; nfa.state_count() + 1],
             targets: vec![Vec::new(); columns.len()],
             marks: Marks::new(nfa.state_count()),

@@ -2,10 +2,9 @@
 //!
 //! It costs O(|δ|) for each subset that it meets, and there may be 2^|Q| of those. This file is
 //! the algorithm. How subsets are stored, united and looked up is tuning, and stands beside it:
-//! `bitsets` for small NFAs, `lists` for large ones, and `index` for both.
+//! `bitsets` for small NFAs, and `lists` for large ones.
 
 mod bitsets;
-mod index;
 mod lists;
 
 use std::ops::Range;

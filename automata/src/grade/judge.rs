@@ -142,7 +142,11 @@ impl Task {
     /// Feedback on a subset construction speaks of JFLAP's labels, so its picture shows them.
     fn as_drawn(&self, document: &Document) -> Nfa {
         let nfa = document.nfa();
-        let mut draft = Draft { starts: nfa.starts().iter().collect(), transitions: nfa.transitions().collect(), ..Draft::default() };
+        let mut draft = Draft {
+            starts: nfa.starts().iter().collect(),
+            transitions: nfa.transitions().collect(),
+            ..Draft::default()
+        };
         for state in nfa.states() {
             let label = document.label(state).filter(|_| self.ask == Ask::SubsetConstruction);
             draft.state(label.unwrap_or(nfa.name(state)), nfa.is_accepting(state));

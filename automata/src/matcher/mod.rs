@@ -12,17 +12,11 @@ mod x86;
 
 use crate::raw::Table;
 
-/// Below this many bytes, setting up a vector kernel costs more than it saves.
-#[cfg(target_arch = "x86_64")]
-const LONG: usize = 64;
-
 /// Picks a kernel. For a static machine the optimiser settles all but the test of length.
 #[inline(always)]
 pub(crate) fn accepts(table: &Table, word: &[u8]) -> bool {
     #[cfg(target_arch = "x86_64")]
-    if word.len() >= LONG
-        && let Some(answer) = x86::accepts(table, word)
-    {
+    if let Some(answer) = x86::accepts(table, word) {
         return answer;
     }
     accepts_portably(table, word)

@@ -15,28 +15,33 @@ pub(super) fn accepts_from(table: &Table, packed: &Packed, state: usize, word: &
     }
 }
 
-#[inline]
-fn run<const WIDTH: usize>(
-    table: &Table,
-    packed: &Packed,
-    mut state: usize,
-    mut word: &[u8],
-) -> bool {
-    let cells = packed.cells.as_chunks::<WIDTH>().0;
-    let difference = packed.zero ^ packed.one;
+/// Eight bytes as eight bits, if all are symbols.
+#[inline(always)]
+fn pack(packed: &Packed, bytes: [u8; 8]) -> Option<usize> {
+    let (bytes, difference) = (u64::from_le_bytes(bytes), packed.zero ^ packed.one);
+    let ones = bytes >> difference.trailing_zeros() & EACH_BYTE;
+    let rebuilt = (u64::from(packed.zero) * EACH_BYTE) ^ (ones * u64::from(difference));
+    (bytes == rebuilt).then_some((ones.wrapping_mul(GATHER) >> 56) as usize)
+}
+
+#[inline(always)]
+fn run<const WIDTH: usize>(table: &Table, packed: &Packed, mut state: usize, word: &[u8]) -> bool {
+    let cell = |cells: &[u8], row: usize, state: usize| {
+        widen(cells.as_chunks::<WIDTH>().0[row * packed.stride as usize..][state])
+    };
     let length = usize::from(packed.length).clamp(1, 8);
-    while let Some(&bytes) = word.first_chunk::<8>() {
-        let bytes = u64::from_le_bytes(bytes);
-        let ones = bytes >> difference.trailing_zeros() & EACH_BYTE;
-        if bytes != (u64::from(packed.zero) * EACH_BYTE) ^ (ones * u64::from(difference))
-            || !table.is_live(state)
-        {
-            return false;
-        }
-        let row = (ones.wrapping_mul(GATHER) >> 56) as usize & ((1 << length) - 1);
-        state = widen(cells[row * packed.stride as usize..][state]);
-        word = &word[length..];
+    let mut rest = word;
+    while let Some(&bytes) = rest.first_chunk::<8>() {
+        let Some(bits) = pack(packed, bytes).filter(|_| table.is_live(state)) else { return false };
+        state = cell(packed.cells, bits & ((1 << length) - 1), state);
+        rest = &rest[length..];
     }
-    let (state, rest) = ascii_run(table, state, word);
+    // One look-up for the remainder, in place of a loop whose end the CPU cannot predict.
+    if let Some(&bytes) = word.last_chunk::<8>().filter(|_| !packed.tails.is_empty()) {
+        let row = |bits: usize| (bits | 1 << 8) >> (8 - rest.len());
+        return pack(packed, bytes)
+            .is_some_and(|bits| table.is_accepting(cell(packed.tails, row(bits), state)));
+    }
+    let (state, rest) = ascii_run(table, state, rest);
     rest.is_empty() && table.is_accepting(state)
 }

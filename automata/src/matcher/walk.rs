@@ -30,7 +30,7 @@ pub(crate) fn longest_prefix(table: &Table, text: &[u8]) -> Option<usize> {
 }
 
 /// The same walk, with a tight loop for as long as the text is ASCII.
-#[inline]
+#[inline(always)]
 pub(super) fn accepts(table: &Table, mut word: &[u8]) -> bool {
     const BETWEEN_CHECKS: usize = 256;
     let mut state = table.start as usize;
@@ -65,7 +65,7 @@ pub(super) fn widen<const WIDTH: usize>(cell: [u8; WIDTH]) -> usize {
     u32::from_le_bytes(bytes) as usize
 }
 
-#[inline]
+#[inline(always)]
 fn run<'a, const WIDTH: usize>(
     table: &Table,
     mut state: usize,

@@ -1,4 +1,4 @@
-//! Vector kernels for machines of up to 16 states. All of the crate's `unsafe` is here.
+//! Vector kernels. All of the crate's `unsafe` is here.
 //!
 //! A row of 16 bytes is a function from states to states, and one byte shuffle composes two.
 //! Composing from right to left lets the row be the shuffle's memory operand, and composition is
@@ -13,7 +13,11 @@ use core::arch::x86_64::{
 };
 
 use super::packed;
+use super::walk::widen;
 use crate::raw::{Packed, Table};
+
+/// Below this many bytes, a portable kernel is faster, where there is one.
+const LONG: usize = 64;
 
 #[inline]
 fn has_avx2() -> bool {
@@ -23,18 +27,25 @@ fn has_avx2() -> bool {
     return cfg!(target_feature = "avx2");
 }
 
-/// The answer, if this CPU and this machine have a kernel here.
+/// The answer, if this CPU and this machine have a kernel here that suits the word.
 #[inline(always)]
 pub(super) fn accepts(table: &Table, word: &[u8]) -> Option<bool> {
-    match (&table.kernels.packed, table.kernels.shuffle) {
-        (Some(packed), _) if packed.stride == 16 && packed.length == 8 && has_avx2() => {
-            let rows = packed.cells.first_chunk::<4096>()?;
+    let kernels = &table.kernels;
+    let is_long = word.len() >= LONG;
+    match (&kernels.packed, kernels.shuffle) {
+        // SAFETY: the CPU has AVX2, which is all that these functions ask.
+        (Some(packed), _) if is_long && has_avx2() => Some(unsafe {
+            match packed.cells.first_chunk::<4096>() {
+                Some(rows) if packed.stride == 16 && packed.length == 8 => {
+                    shuffle_packs(table, packed, rows, word)
+                }
+                _ if packed.wide => look_up_packs::<2>(table, packed, word),
+                _ => look_up_packs::<1>(table, packed, word),
+            }
+        }),
+        (_, Some(rows)) if (is_long || kernels.shift.is_none()) && has_avx2() => {
             // SAFETY: the CPU has AVX2, which is all that the function asks.
-            Some(unsafe { two_symbols(table, packed, rows, word) })
-        }
-        (_, Some(rows)) if has_avx2() => {
-            // SAFETY: the CPU has AVX2, which is all that the function asks.
-            Some(unsafe { any_ascii(&rows.0, table.kernels.accepting_lanes, word) })
+            Some(unsafe { shuffle_bytes(&rows.0, kernels.accepting_lanes, word) })
         }
         _ => None,
     }
@@ -54,27 +65,31 @@ fn vector(bytes: [u8; 32]) -> __m256i {
     unsafe { core::mem::transmute::<[u8; 32], __m256i>(bytes) }
 }
 
-/// Packs eight symbols into a byte, and spends one shuffle on them.
+/// A bit for each byte, set if it is the symbol `one`; and a mask of the bytes that are symbols.
+#[inline]
 #[target_feature(enable = "avx2")]
-fn two_symbols(table: &Table, packed: &Packed, rows: &[u8; 4096], word: &[u8]) -> bool {
-    let (zero, one) = (_mm256_set1_epi8(packed.zero as i8), _mm256_set1_epi8(packed.one as i8));
+fn pack(packed: &Packed, bytes: [u8; 32]) -> (u32, __m256i) {
+    let ones = _mm256_cmpeq_epi8(vector(bytes), _mm256_set1_epi8(packed.one as i8));
+    let zeros = _mm256_cmpeq_epi8(vector(bytes), _mm256_set1_epi8(packed.zero as i8));
+    (_mm256_movemask_epi8(ones) as u32, _mm256_or_si256(ones, zeros))
+}
+
+/// Two symbols, up to 16 states: one shuffle for eight symbols.
+#[target_feature(enable = "avx2")]
+fn shuffle_packs(table: &Table, packed: &Packed, rows: &[u8; 4096], word: &[u8]) -> bool {
     let mut state = _mm_set1_epi8(table.start as i8);
     let current = |state: __m128i| usize::from(_mm_cvtsi128_si32(state) as u8);
     let (vectors, rest) = word.as_chunks::<32>();
     for block in vectors.chunks(32) {
         let mut known = _mm256_set1_epi8(-1);
         for &bytes in block {
-            let ones = _mm256_cmpeq_epi8(vector(bytes), one);
-            known = _mm256_and_si256(
-                known,
-                _mm256_or_si256(ones, _mm256_cmpeq_epi8(vector(bytes), zero)),
+            let (bits, symbols) = pack(packed, bytes);
+            known = _mm256_and_si256(known, symbols);
+            let [a, b, c, d] = bits.to_le_bytes().map(|bits| row(rows, bits));
+            state = _mm_shuffle_epi8(
+                _mm_shuffle_epi8(_mm_shuffle_epi8(_mm_shuffle_epi8(d, c), b), a),
+                state,
             );
-            let [a, b, c, d] = _mm256_movemask_epi8(ones).to_le_bytes();
-            let all_four = _mm_shuffle_epi8(
-                _mm_shuffle_epi8(_mm_shuffle_epi8(row(rows, d), row(rows, c)), row(rows, b)),
-                row(rows, a),
-            );
-            state = _mm_shuffle_epi8(all_four, state);
         }
         if _mm256_movemask_epi8(known) != -1 || !table.is_live(current(state)) {
             return false;
@@ -83,27 +98,53 @@ fn two_symbols(table: &Table, packed: &Packed, rows: &[u8; 4096], word: &[u8]) -
     packed::accepts_from(table, packed, current(state), rest)
 }
 
-/// Spends one shuffle on each byte.
+/// Two symbols, more states: one look-up a pack, with nothing else left for it to wait on.
 #[target_feature(enable = "avx2")]
-fn any_ascii(rows: &[u8; 4096], accepting_lanes: u16, word: &[u8]) -> bool {
+fn look_up_packs<const WIDTH: usize>(table: &Table, packed: &Packed, mut word: &[u8]) -> bool {
+    let cells = packed.cells.as_chunks::<WIDTH>().0;
+    let length = usize::from(packed.length).clamp(1, 8);
+    let mut state = table.start as usize;
+    while let Some(&bytes) = word.first_chunk::<32>() {
+        let (mut bits, symbols) = pack(packed, bytes);
+        if _mm256_movemask_epi8(symbols) != -1 || !table.is_live(state) {
+            return false;
+        }
+        for _ in 0..32 / length {
+            state = widen(
+                cells[(bits as usize & ((1 << length) - 1)) * packed.stride as usize..][state],
+            );
+            bits >>= length;
+        }
+        word = &word[32 / length * length..];
+    }
+    packed::accepts_from(table, packed, state, word)
+}
+
+/// Any ASCII alphabet, up to 16 live states: one shuffle a byte.
+#[target_feature(enable = "avx2")]
+fn shuffle_bytes(rows: &[u8; 4096], accepting_lanes: u16, word: &[u8]) -> bool {
+    const STRETCH: usize = 64;
     // Functions hold lane + 1 here, since a row's 0x80 makes a shuffle write 0: dead, for good.
     let identity = _mm_setr_epi8(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16);
-    let apply = |lane: __m128i, stretch: &[u8]| {
-        let function = stretch
-            .iter()
-            .rev()
-            .fold(identity, |after, &byte| _mm_shuffle_epi8(after, row(rows, byte)));
+    let apply = |lane: __m128i, function: __m128i| {
         _mm_shuffle_epi8(function, _mm_sub_epi8(lane, _mm_set1_epi8(1)))
     };
     let current = |lane: __m128i| _mm_cvtsi128_si32(lane) as u8;
     let mut lane = _mm_set1_epi8(1);
-    // The stretches are short enough for the CPU to overlap several.
-    let (stretches, rest) = word.as_chunks::<16>();
-    for block in stretches.chunks(32) {
-        lane = block.iter().fold(lane, |lane, stretch| apply(lane, stretch));
+    let (blocks, rest) = word.as_chunks::<{ 4 * STRETCH }>();
+    for block in blocks {
+        let mut functions = [identity; 4];
+        for at in (0..STRETCH).rev() {
+            for (stretch, function) in functions.iter_mut().enumerate() {
+                *function = _mm_shuffle_epi8(*function, row(rows, block[stretch * STRETCH + at]));
+            }
+        }
+        lane = functions.into_iter().fold(lane, apply);
         if current(lane) == 0 {
             return false;
         }
     }
-    (u32::from(accepting_lanes) << 1) >> current(apply(lane, rest)) & 1 == 1
+    let last =
+        rest.iter().rev().fold(identity, |after, &byte| _mm_shuffle_epi8(after, row(rows, byte)));
+    (u32::from(accepting_lanes) << 1) >> current(apply(lane, last)) & 1 == 1
 }

@@ -157,12 +157,30 @@ fn check_packed(dfa: &Dfa, packed: &Packed) -> Result<usize, Failure> {
     let is_ordered = packed.zero.reverse_bits() < packed.one.reverse_bits();
     let is_sized =
         (1..=8).contains(&packed.length) && packed.cells.len() == (stride * width) << packed.length;
-    if dfa.alphabet().len() != 2 || !is_ordered || !is_sized || stride < dfa.state_count() {
+    let tails_fit =
+        packed.tails.is_empty() || (packed.length == 8 && packed.tails.len() == packed.cells.len());
+    if dfa.alphabet().len() != 2
+        || !tails_fit
+        || !is_ordered
+        || !is_sized
+        || stride < dfa.state_count()
+    {
         return Err(misshapen());
     }
-    for (number, row) in packed.cells.chunks(stride * width).enumerate() {
-        let word =
-            (0..packed.length).map(|place| if number >> place & 1 == 1 { one } else { zero });
+    let full = packed
+        .cells
+        .chunks(stride * width)
+        .enumerate()
+        .map(|(number, row)| (number, u32::from(packed.length), row));
+    let tails = packed
+        .tails
+        .chunks(stride * width)
+        .enumerate()
+        .skip(1)
+        .map(|(number, row)| (number, number.ilog2(), row));
+    let mut entries = 0;
+    for (number, length, row) in full.chain(tails) {
+        let word = (0..length).map(|place| if number >> place & 1 == 1 { one } else { zero });
         for (state, cell) in dfa.states().zip(row.chunks(width)) {
             let found = cell.iter().rev().fold(0, |value, &byte| value << 8 | usize::from(byte));
             require(
@@ -175,9 +193,10 @@ fn check_packed(dfa: &Dfa, packed: &Packed) -> Result<usize, Failure> {
                     )
                 },
             )?;
+            entries += 1;
         }
     }
-    Ok(dfa.state_count() << packed.length)
+    Ok(entries)
 }
 
 /// A sample, not a proof: it shows that the kernels read their tables as they are laid out.

@@ -149,13 +149,14 @@ fn corruptions_of_the_extra_tables_and_the_lookups_are_caught() {
 
     let table = *raw::parts(&N4).0;
     let packed = table.kernels.packed.unwrap();
-    for row in 0..256 {
-        let packed =
-            Some(raw::Packed { cells: flipped(packed.cells, row * 16 + row % 6), ..packed });
-        assert!(is_caught(
-            &N4,
-            Table { kernels: raw::Kernels { packed, ..table.kernels }, ..table }
-        ));
+    for at in (1..256).map(|row| row * 16 + row % 6) {
+        let (cells, tails) = (flipped(packed.cells, at), flipped(packed.tails, at));
+        for packed in [raw::Packed { cells, ..packed }, raw::Packed { tails, ..packed }].map(Some) {
+            assert!(is_caught(
+                &N4,
+                Table { kernels: raw::Kernels { packed, ..table.kernels }, ..table }
+            ));
+        }
     }
 }
 

@@ -91,7 +91,10 @@ fn kernels_agree_with_the_plain_walk() {
             let machine = case.machine();
             verify::reachable().induction(&machine).unwrap();
             let kernels = raw::parts(&machine).0.kernels;
-            assert!(kernels.packed.map_or(0, |packed| packed.cells.len()) <= 64 << 10);
+            assert!(
+                kernels.packed.map_or(0, |packed| packed.cells.len() + packed.tails.len())
+                    <= 64 << 10
+            );
             for length in (0..140)
                 .chain([256, 512, 1024, 2048].into_iter().flat_map(|block| block - 9..block + 34))
             {

@@ -73,6 +73,21 @@ fn large_constructions_are_proved() {
 }
 
 #[test]
+fn large_dfas_minimise_to_the_same_table_as_small_ones() {
+    fn law(sketch: Sketch) -> bool {
+        // Idle states double the table of all subsets each, and add nothing to the language.
+        let padded =
+            sketch.padded(16 - sketch.nfa().state_count()).determinize_all(limit()).unwrap();
+        padded.minimize() == sketch.nfa().determinize(limit()).unwrap().minimize()
+    }
+    check(20, law as fn(_) -> _);
+    let twice = crate::support::expr("(0∪1)* 1 (0∪1)^15 ∪ ((0∪1)(0∪1))* 1 (0∪1)^15 ∪ 0^40");
+    let minimal = twice.determinize(limit()).unwrap().minimize();
+    // Besides the windows, 0⁰ to 0³⁹. After 0⁴⁰ the state is that of the window 10¹⁵.
+    assert_eq!(minimal.state_count(), (1 << 16) + 40);
+}
+
+#[test]
 fn delta_hat_composes_and_its_values_are_closed() {
     fn law(sketch: Sketch, picks: Vec<bool>) -> bool {
         let nfa = sketch.nfa();

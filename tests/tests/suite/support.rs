@@ -152,6 +152,7 @@ fn table(table: &'static compile::Table) -> raw::Table {
         stride: packed.stride,
         wide: packed.wide,
         cells: &packed.cells,
+        tails: &packed.tails,
     });
     raw::Table {
         states: table.states,

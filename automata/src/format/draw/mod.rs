@@ -161,7 +161,8 @@ impl Picture {
         };
         for arrow in self.arrows.iter().filter(|arrow| arrow.from != arrow.to) {
             // The curve runs through the middle of the box, and the text stands in one half.
-            let (width, height) = (arrow.label.size.x + 2.0 * SIDESTEP, 2.0 * (arrow.label.size.y + CLEARANCE));
+            let (width, height) =
+                (arrow.label.size.x + 2.0 * SIDESTEP, 2.0 * (arrow.label.size.y + CLEARANCE));
             let (left, right, name) = ends(arrow);
             graph.set_edge(
                 left,
@@ -202,7 +203,8 @@ impl Picture {
                 .iter()
                 .map(|point| Point::new(point.x, point.y))
                 .collect();
-            let bends: Vec<Point> = bends.into_iter().flat_map(|bend| level_past(&self.states, bend)).collect();
+            let bends: Vec<Point> =
+                bends.into_iter().flat_map(|bend| level_past(&self.states, bend)).collect();
             let anchor = Point::new(edge.x?, edge.y?);
             if is_backward(arrow) {
                 arrow.place_between(to, bends, anchor, from);
@@ -276,7 +278,8 @@ impl Arrow {
             * ((anchor.x - points[0].x) / (points[points.len() - 1].x - points[0].x));
         let side = if anchor.y > points[0].y + chord.y + 4.0 { 1.0 } else { -1.0 };
         let sidestep = (self.curve.slope_at(anchor.x) * 2.0).clamp(-1.0, 1.0) * SIDESTEP;
-        self.label.centre = anchor + Point::new(-sidestep, self.label.size.y / 2.0 + CLEARANCE) * side;
+        self.label.centre =
+            anchor + Point::new(-sidestep, self.label.size.y / 2.0 + CLEARANCE) * side;
     }
 }
 

@@ -2,12 +2,16 @@
 //!
 //! Hopcroft may leave one first block off the list of splitters. Here that is the block of dead
 //! states, which most cells of a sparse table lead to. The other first blocks group the states by
-//! their distance from F, which finding the dead states yields for free.
+//! their distance from F, which finding the dead states yields for free. `hashing` is a
+//! shortcut for very large DFAs.
+
+mod hashing;
+mod partition;
 
 use crate::dfa::{Dfa, Names};
 use crate::ids::{StateId, StateSet};
-use crate::partition::{NO_BLOCK, Partition};
 use crate::rows::Rows;
+use partition::{NO_BLOCK, Partition};
 
 const UNNUMBERED: StateId = StateId(u32::MAX);
 
@@ -50,8 +54,8 @@ pub(crate) fn live_flags(dfa: &Dfa) -> Vec<bool> {
     live
 }
 
-/// The live states, in blocks that no suffix tells apart.
-fn hopcroft(dfa: &Dfa) -> Partition {
+/// Each state's class, within which no suffix tells states apart, and a bound on their numbers.
+fn hopcroft(dfa: &Dfa) -> (Vec<u32>, usize) {
     let incoming = incoming(dfa);
     let (order, ends) = by_distance(dfa, &incoming);
     let mut partition = Partition::new(dfa.state_count(), order, &ends);
@@ -73,24 +77,20 @@ fn hopcroft(dfa: &Dfa) -> Partition {
             sources[column as usize].clear();
         }
     }
-    partition
+    let dead = partition.len() as u32;
+    let class = |state: StateId| {
+        Some(partition.block_of(state)).filter(|&block| block != NO_BLOCK).unwrap_or(dead)
+    };
+    (dfa.states().map(class).collect(), partition.len() + 1)
 }
 
 /// The minimal DFA, and for each old state the new one. That is `UNNUMBERED` if there is none.
 fn quotient(dfa: &Dfa) -> (Dfa, impl Fn(StateId) -> StateId + use<>) {
-    let partition = hopcroft(dfa);
-    let dead = partition.len();
-    let block = |state: StateId| match partition.block_of(state) {
-        NO_BLOCK => dead as u32,
-        block => block,
-    };
-    let blocks: Vec<u32> = dfa.states().map(block).collect();
-    drop(partition);
-
-    let mut numbers = vec![UNNUMBERED; dead + 1];
+    let (blocks, count) = hashing::classes(dfa).unwrap_or_else(|| hopcroft(dfa));
+    let mut numbers = vec![UNNUMBERED; count];
     numbers[blocks[dfa.start.index()] as usize] = StateId(0);
     let mut examples = vec![dfa.start];
-    let mut table: Vec<StateId> = Vec::with_capacity((dead + 1) * dfa.columns.len());
+    let mut table: Vec<StateId> = Vec::with_capacity(count * dfa.columns.len());
     let mut done = 0;
     while done < examples.len() {
         table.extend(dfa.row(examples[done]).iter().map(|&to| {
