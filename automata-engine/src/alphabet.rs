@@ -8,6 +8,7 @@ use crate::error::{Error, invalid};
 use crate::ids::SymbolId;
 use crate::names::single_char;
 use crate::notation::spell;
+use crate::sort::sort_by;
 
 /// Σ: a finite set of symbols, each a non-empty string, in the order written. Cheap to clone.
 ///
@@ -40,7 +41,7 @@ impl Alphabet {
 
     pub(crate) fn of_distinct(names: Vec<String>) -> Self {
         let mut sorted: Vec<SymbolId> = (0..names.len()).map(SymbolId::new).collect();
-        sorted.sort_unstable_by_key(|symbol| &names[symbol.index()]);
+        sort_by(&mut sorted, |left, right| names[left.index()].cmp(&names[right.index()]));
         let spaced = names.iter().any(|name| single_char(name).is_none());
         Self(Arc::new(Symbols { names, sorted, spaced }))
     }

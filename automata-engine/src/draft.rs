@@ -8,6 +8,7 @@ use crate::index::{Index, mix};
 use crate::names::make_distinct;
 use crate::nfa::Nfa;
 use crate::rows::Rows;
+use crate::sort::sort_by;
 
 /// `(from, symbol, to)`, with `None` for ε.
 pub type Transition = (StateId, Option<SymbolId>, StateId);
@@ -138,7 +139,7 @@ impl Interner {
     /// These symbols as an alphabet in dictionary order, with `draft` renumbered to match.
     pub(crate) fn into_sorted_alphabet(self, draft: &mut Draft) -> Alphabet {
         let mut names = self.names.clone();
-        names.sort_unstable();
+        sort_by(&mut names, Ord::cmp);
         let renumber = |name: &String| SymbolId::new(names.partition_point(|other| other < name));
         let renumbered: Vec<SymbolId> = self.names.iter().map(renumber).collect();
         for (_, symbol, _) in &mut draft.transitions {

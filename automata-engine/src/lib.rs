@@ -26,6 +26,7 @@ mod product;
 mod reach;
 mod rows;
 mod run;
+pub mod sort;
 mod subset;
 pub mod table;
 

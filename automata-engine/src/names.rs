@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::collections::{HashMap, HashSet};
 
+use crate::sort::sort_by;
+
 /// `1234567` as `1,234,567`.
 pub fn grouped(number: u64) -> String {
     let digits = number.to_string();
@@ -96,7 +98,7 @@ pub fn near_miss<'a>(
             close.push((distance, candidate));
         }
     }
-    close.sort_unstable();
+    sort_by(&mut close, Ord::cmp);
     match close[..] {
         [(best, _), (second, _), ..] if best == second => None,
         _ => close.first().map(|&(_, name)| name),

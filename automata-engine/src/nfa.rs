@@ -6,6 +6,7 @@ use crate::alphabet::Alphabet;
 use crate::ids::{StateId, StateSet, SymbolId};
 use crate::notation::spell;
 use crate::rows::Rows;
+use crate::sort::sort_by;
 
 /// A nondeterministic finite automaton ⟨Q, Σ, δ, q0, F⟩, with ε-moves and one or more starts.
 ///
@@ -117,13 +118,13 @@ impl PartialEq for Nfa {
             for (from, on, to) in nfa.transitions() {
                 moves.push((nfa.name(from), on.map(|on| nfa.alphabet.name(on)), nfa.name(to)));
             }
-            moves.sort_unstable();
+            sort_by(&mut moves, Ord::cmp);
             moves
         }
         fn marks(nfa: &Nfa) -> Vec<(&str, bool, bool)> {
             let marks = |q: StateId| (nfa.name(q), nfa.starts.contains(q), nfa.is_accepting(q));
             let mut states: Vec<(&str, bool, bool)> = nfa.states().map(marks).collect();
-            states.sort_unstable();
+            sort_by(&mut states, Ord::cmp);
             states
         }
         self.alphabet == other.alphabet

@@ -2,12 +2,13 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
+use syn::Token;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Token, Type, Visibility};
 
 use crate::assertion::Assertion;
-use crate::definition::{Definition, take_limit};
+use crate::definition::Definition;
 use crate::emit::Emitter;
+use crate::header::{Attributes, tokens_until, visibility};
 use crate::language::{Language, Scope, Statement};
 
 struct Block<'a> {
@@ -34,9 +35,8 @@ pub(crate) fn expand(emitter: &Emitter, input: TokenStream) -> TokenStream {
 
 impl Block<'_> {
     fn statement(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
-        let mut attributes = Attribute::parse_outer(input)?;
-        let limit = take_limit(&mut attributes)?;
-        let visibility: Visibility = input.parse()?;
+        let attributes: Attributes = input.parse()?;
+        let (limit, visibility) = (attributes.limit, visibility(input)?);
         let keyword: TokenTree = input.parse()?;
         let kind = keyword.to_string();
         if !["static", "const", "let", "assert"].contains(&kind.as_str()) {
@@ -46,13 +46,8 @@ impl Block<'_> {
             ));
         }
         let is_item = kind == "static" || kind == "const";
-        if let Some(other) =
-            attributes.iter().find(|attribute| !is_item && !attribute.path().is_ident("doc"))
-        {
-            return Err(syn::Error::new_spanned(
-                other,
-                format!("the only attribute of `{kind}` is `#[limit(…)]`"),
-            ));
+        if !is_item {
+            attributes.refuse_others()?;
         }
         let mut statement = Statement::new(&self.scope, limit);
         if kind == "assert" {
@@ -63,8 +58,9 @@ impl Block<'_> {
         }
 
         let name: Ident = input.parse()?;
-        let annotation: Option<Type> =
-            input.parse::<Option<Token![:]>>()?.map(|_| input.parse()).transpose()?;
+        let colon: Option<Token![:]> = input.parse()?;
+        let annotation =
+            colon.map(|_| tokens_until(input, |input| input.peek(Token![=]))).transpose()?;
         input.parse::<Token![=]>()?;
         let language = syn::parse2::<Language>(input.parse()?);
         let nfa = language.and_then(|language| Ok(statement.evaluate(&[&language])?.remove(0)));
@@ -72,7 +68,7 @@ impl Block<'_> {
         let Statement { variants, files, .. } = statement;
         let krate = &self.emitter.krate;
         let symbol = variants.as_ref().map(|variants| &variants.path).into_iter();
-        let ty = annotation.map_or_else(|| quote!(#krate::Machine #(<#symbol>)*), |ty| quote!(#ty));
+        let ty = annotation.unwrap_or_else(|| quote!(#krate::Machine #(<#symbol>)*));
         let definition = nfa.map(|nfa| Definition { nfa, variants, files });
 
         let machine = match &definition {
@@ -89,8 +85,9 @@ impl Block<'_> {
             let errors = error.into_compile_error();
             quote!({ #errors })
         });
-        self.output.extend(quote!(#(#attributes)* #visibility #keyword #name: #ty = #value;));
-        if !attributes.iter().any(|attribute| attribute.path().is_ident("cfg")) {
+        let others = attributes.others.iter().map(|(_, tokens)| tokens);
+        self.output.extend(quote!(#(#others)* #visibility #keyword #name: #ty = #value;));
+        if attributes.others.iter().all(|(name, _)| name != "cfg") {
             self.items.push(name);
         }
         Ok(())

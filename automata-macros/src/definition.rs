@@ -1,10 +1,8 @@
-//! An automaton that is ready to be emitted, and the limit on its size.
+//! An automaton that is ready to be emitted.
 
-use automata_engine::compile::{MACRO_STATES, macro_limit};
 use automata_engine::notation::{self, Rules};
-use automata_engine::{Limit, Nfa, error};
+use automata_engine::{Nfa, error};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use syn::{Attribute, LitInt};
 
 use crate::errors::combine;
 use crate::tokens::Flat;
@@ -66,13 +64,4 @@ impl Definition {
         let variants = Variants { path: flat.trees(path).collect(), idents };
         Ok(Self { variants: Some(variants), ..parsed.nfa.into() })
     }
-}
-
-/// Removes `#[limit(n)]` from `attributes`, and gives that limit or the default.
-pub(crate) fn take_limit(attributes: &mut Vec<Attribute>) -> syn::Result<Limit> {
-    let mut states = MACRO_STATES;
-    for attribute in attributes.extract_if(.., |attribute| attribute.path().is_ident("limit")) {
-        states = attribute.parse_args::<LitInt>()?.base10_parse()?;
-    }
-    Ok(macro_limit(states))
 }

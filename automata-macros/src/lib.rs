@@ -9,6 +9,7 @@ mod definition;
 mod emit;
 mod errors;
 mod file;
+mod header;
 mod language;
 mod tokens;
 
@@ -61,13 +62,9 @@ fn machine(
     let (emitter, body) = split(input);
     let greek = tokens::greek_anchor(body.clone());
     let expand = |input: ParseStream<'_>| {
-        let mut attributes = syn::Attribute::parse_outer(input)?;
-        let body: Tokens = input.parse()?;
-        let limit = definition::take_limit(&mut attributes)?;
-        if let Some(other) = attributes.first() {
-            return Err(syn::Error::new_spanned(other, "the only attribute here is `#[limit(…)]`"));
-        }
-        emitter.machine(&define(body)?, limit, Span::call_site())
+        let (attributes, body): (header::Attributes, Tokens) = (input.parse()?, input.parse()?);
+        attributes.refuse_others()?;
+        emitter.machine(&define(body)?, attributes.limit, Span::call_site())
     };
     let machine = expand.parse2(body).unwrap_or_else(syn::Error::into_compile_error);
     quote!({ #greek #machine }).into()

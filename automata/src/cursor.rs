@@ -128,11 +128,13 @@ impl<'m, S> Cursor<'m, S> {
 
 impl Cursor<'_, char> {
     /// Reads a piece of text. It may end anywhere, even inside a long symbol.
+    #[inline]
     pub fn feed_str(&mut self, chunk: &str) {
         self.feed_bytes(chunk.as_bytes());
     }
 
     /// Reads a piece of UTF-8. It may end anywhere, even inside a character.
+    #[inline]
     pub fn feed_bytes(&mut self, mut chunk: &[u8]) {
         let table = self.table();
         while self.state != LOST {
@@ -151,6 +153,7 @@ impl Cursor<'_, char> {
         }
     }
 
+    #[inline]
     fn extend_symbol(&mut self, byte: u8) {
         let (prefix, count) = (self.unfinished(), self.description().symbols.len());
         let next_byte = |place: usize| {

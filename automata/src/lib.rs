@@ -32,11 +32,12 @@
 //! |---|---|
 //! | `std` (default) | everything at run time but matching; without it the crate needs no allocator |
 //! | `regex` | Rust's regex syntax |
-//! | `count` | exact counts and uniform samples of words |
+//! | `languages` | `words` and `to_expr` |
 //! | `formats` | file readers, text writers and [`include_automaton!`] |
 //! | `draw` | SVG and TikZ |
-//! | `grade` | grading, with all of the above |
+//! | `grade` | grading |
 //! | `parallel` | long verification and grading on all cores |
+//! | `full` | everything |
 
 #![cfg_attr(not(feature = "std"), no_std)]
 
@@ -56,11 +57,11 @@ mod parallel;
 pub mod raw;
 mod rejection;
 pub mod table;
-#[cfg(feature = "std")]
+#[cfg(feature = "languages")]
 mod to_expr;
 #[cfg(feature = "std")]
 pub mod verify;
-#[cfg(feature = "std")]
+#[cfg(feature = "languages")]
 pub mod words;
 
 #[cfg(feature = "std")]
@@ -73,5 +74,5 @@ pub use automata_macros as __macros;
 pub use cursor::Cursor;
 pub use machine::Machine;
 pub use rejection::{Expected, Rejection};
-#[cfg(feature = "std")]
+#[cfg(feature = "languages")]
 pub use to_expr::to_expr;

@@ -14,6 +14,7 @@ pub struct Numbers {
 }
 
 impl Numbers {
+    #[inline]
     pub(crate) const fn len(&self) -> usize {
         self.bytes.len() / self.width as usize
     }
@@ -34,6 +35,7 @@ impl Numbers {
     }
 
     /// Read as the ends of consecutive stretches: stretch number `at`.
+    #[inline]
     pub(crate) const fn stretch(&self, at: usize) -> core::ops::Range<usize> {
         (if at == 0 { 0 } else { self.get(at - 1) })..self.get(at)
     }
@@ -47,10 +49,12 @@ pub struct Strings {
 }
 
 impl Strings {
+    #[inline]
     pub(crate) const fn len(&self) -> usize {
         self.ends.len()
     }
 
+    #[inline]
     pub(crate) const fn get(&self, at: usize) -> &'static str {
         let stretch = self.ends.stretch(at);
         self.text.split_at(stretch.end).0.split_at(stretch.start).1
@@ -134,6 +138,7 @@ pub struct Description {
 
 impl Description {
     /// The code of the symbol at this position in Σ. A long text symbol has none.
+    #[inline]
     pub(crate) fn code(&self, symbol: usize) -> Option<u32> {
         let mut chars = self.symbols.get(symbol).chars();
         if self.variants {
@@ -144,6 +149,7 @@ impl Description {
     }
 
     /// The column in `table` of the symbol at this position in Σ, found as the matcher finds it.
+    #[inline]
     pub(crate) fn column(&self, table: &Table, symbol: usize) -> Option<usize> {
         if self.variants {
             return table.column_of_code(symbol as u32);

@@ -127,7 +127,7 @@ pub fn run(scratch: &Path) -> Result {
         ] {
             row(&[
                 format!("{what}, {profile}"),
-                format!("+{:.2} s", after_nothing(&from_the_end(k), k < 17)? - base),
+                format!("{:+.2} s", after_nothing(&from_the_end(k), k < 17)? - base),
             ]);
         }
     }

@@ -12,6 +12,7 @@ use crate::ids::{StateId, SymbolId};
 use crate::limit::{Budget, Limit};
 use crate::names::single_char;
 use crate::nfa::Nfa;
+use crate::sort::sort_by;
 
 /// In `Table::ascii`, a code that must be looked up in the ranges.
 const ELSEWHERE: u8 = u8::MAX;
@@ -132,13 +133,10 @@ pub fn compile(nfa: &Nfa, input: Input, limit: Limit) -> Result<Compiled, Error>
         )));
     }
     let dfa = nfa.determinize(limit)?;
-    let crate::dfa::Names::Subsets(_, store) = &dfa.names else { unreachable!("made of subsets") };
     let budget = Budget::new(limit, "the table of subsets");
     let (mut subset_ends, mut members): (Vec<u32>, Vec<u32>) = Default::default();
     for state in dfa.states() {
-        let first = members.len();
-        store.for_each(state, |member| members.push(member.0));
-        members[first..].sort_unstable();
+        members.extend(dfa.subset(state).unwrap_or_default().iter().map(|member| member.0));
         subset_ends.push(members.len() as u32);
         // A byte of a literal costs the compiler far more than a byte.
         budget.hold(0, members.len() * 32)?;
@@ -194,7 +192,7 @@ fn table(dfa: &Dfa, input: Input) -> Table {
     };
     let mut codes: Vec<(u32, u32)> =
         alphabet.symbols().filter_map(|on| Some((code(on)?, column_of(on)))).collect();
-    codes.sort_unstable();
+    sort_by(&mut codes, Ord::cmp);
     let mut ascii = vec![ELSEWHERE; 256];
     for &(code, column) in codes.iter().filter(|&&(code, _)| code < 128) {
         ascii[code as usize] = u8::try_from(column).unwrap_or(ELSEWHERE);

@@ -14,6 +14,7 @@ use crate::ids::{Marks, StateId, SymbolId};
 use crate::limit::Budget;
 use crate::nfa::Nfa;
 use crate::rows::Rows;
+use crate::sort::sort_by;
 
 /// Three words x, y and z, with y not empty, such that xyⁱz is accepted for every i ≥ 0.
 ///
@@ -194,7 +195,7 @@ pub(super) fn pump(nfa: &Nfa, search: Search) -> Result<Option<Pump>, Error> {
         (ShortestPaths::from_starts(&nfa), ShortestPaths::from_starts(&nfa.reverse()));
     let through = |state: StateId| forward.length(state) + backward.length(state);
     let mut candidates: Vec<StateId> = nfa.states().collect();
-    candidates.sort_by_key(|&state| through(state));
+    sort_by(&mut candidates, |&left, &right| through(left).cmp(&through(right)));
 
     // A cycle is best pumped at its first candidate, so each can be removed once it is tried.
     let mut core = Core::new(&nfa);

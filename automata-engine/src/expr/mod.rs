@@ -10,6 +10,7 @@ use crate::error::{Diagnostic, Error};
 use crate::limit::Limit;
 use crate::names::{printable, suggest};
 use crate::nfa::Nfa;
+use crate::sort::sort_by;
 
 pub use textbook::is_plain_symbol;
 
@@ -58,7 +59,7 @@ impl Sigma {
     }
 
     fn with(&self, mut named: Vec<String>) -> Alphabet {
-        named.sort_unstable();
+        sort_by(&mut named, Ord::cmp);
         named.dedup();
         match self {
             Sigma::Inferred => Alphabet::of_distinct(named),

@@ -6,6 +6,7 @@ use super::tree::{Node, Shape};
 use super::{Bracket, MOST_SYMBOLS, Mark, spell};
 use crate::error::{Diagnostic, Span};
 use crate::names::{grouped, single_char};
+use crate::sort::sort_by;
 
 /// A non-empty run of nodes with no separator in it.
 pub(super) type Item<'a> = &'a [Node<'a>];
@@ -72,7 +73,7 @@ pub(super) fn state_name<'a>(item: Item<'a>) -> Result<Cow<'a, str>, Diagnostic>
     for member in members {
         names.push((state_name(member)?, span(member)));
     }
-    names.sort();
+    sort_by(&mut names, Ord::cmp);
     if let Some(pair) = names.windows(2).find(|pair| pair[0].0 == pair[1].0) {
         return Err(Diagnostic::new(pair[1].1, format!("`{}` is in this subset twice", pair[1].0)));
     }

@@ -19,6 +19,7 @@ use std::str::FromStr;
 use crate::dfa::Dfa;
 use crate::error::{Diagnostic, Error, Span, locate_all};
 use crate::nfa::Nfa;
+use crate::sort::sort_by;
 
 /// The most symbols that the notation lets Σ hold.
 pub const MOST_SYMBOLS: usize = 1 << 16;
@@ -144,7 +145,7 @@ pub fn parse(tokens: Vec<Token<'_>>, whole: Span, rules: Rules) -> Result<Parsed
     let nodes = tree::build(tokens, &mut report);
     let written = nodes.as_ref().and_then(|nodes| forms::recognise(nodes, whole, &mut report));
     let parsed = written.and_then(|written| resolve::resolve(&written, rules, &mut report));
-    report.0.sort_by_key(|found| found.span);
+    sort_by(&mut report.0, |left, right| left.span.cmp(&right.span));
     parsed.filter(|_| report.is_clean()).ok_or(report.0)
 }
 

@@ -2,6 +2,7 @@
 
 use super::{Kind, Report, item, lexer, tree};
 use crate::names::{natural_order, printable, single_char};
+use crate::sort::sort_by;
 
 /// Where the spelling has to be read.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -101,7 +102,7 @@ pub(super) fn is_epsilon(word: &str) -> bool {
 
 fn enclosed<'a>(open: char, names: impl Iterator<Item = &'a str>, close: char) -> String {
     let mut names: Vec<&str> = names.collect();
-    names.sort_unstable_by(|left, right| natural_order(left, right));
+    sort_by(&mut names, |left, right| natural_order(left, right));
     let names: Vec<String> = names.into_iter().map(state).collect();
     if names.is_empty() { "∅".to_owned() } else { format!("{open}{}{close}", names.join(",")) }
 }

@@ -16,6 +16,7 @@ use crate::ids::{StateId, StateSet};
 use crate::limit::{Budget, Limit};
 use crate::nfa::Nfa;
 use crate::rows::Rows;
+use crate::sort::sort_by;
 
 /// The subsets met so far, numbered in the order in which they were met.
 pub(crate) trait Subsets {
@@ -99,7 +100,8 @@ impl Nfa {
         Budget::new(limit, "the table of all 2^|Q| subsets")
             .hold(count, count.saturating_mul(64))?;
         let mut masks: Vec<u32> = (0..count as u32).collect();
-        masks.sort_unstable_by_key(|mask| (mask.count_ones(), !mask.reverse_bits()));
+        let rank = |mask: &u32| (mask.count_ones(), !mask.reverse_bits());
+        sort_by(&mut masks, |left, right| rank(left).cmp(&rank(right)));
         let members = |mask: u32| self.states().filter(|state| mask >> state.0 & 1 == 1).collect();
         subset_construction(self, masks.into_iter().map(members), limit)
     }

@@ -73,6 +73,7 @@ impl Table {
         }
     }
 
+    #[inline]
     const fn column_of_word(&self, word: &[u8]) -> Option<usize> {
         let (mut low, mut high) = (0, self.words.len());
         while low < high {
@@ -87,6 +88,7 @@ impl Table {
     }
 }
 
+#[inline]
 const fn compare(left: &[u8], right: &[u8]) -> Ordering {
     let mut at = 0;
     while at < left.len() && at < right.len() && left[at] == right[at] {

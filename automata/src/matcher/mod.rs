@@ -2,6 +2,9 @@
 //!
 //! `walk` is the definition: a look-up a symbol. The other files are kernels that give the same
 //! answer faster for some machines, from the extra tables that `raw::Kernels` describes.
+//!
+//! Everything here is `#[inline]`. It is then compiled into the user's crate, for the user's own
+//! table, and the linker takes nothing else from this one.
 
 mod lookup;
 mod packed;

@@ -4,6 +4,7 @@ use super::lookup::ELSEWHERE;
 use crate::raw::Table;
 
 /// Whether `word` leads from `state` to acceptance. Every kernel must agree with this.
+#[inline]
 pub(crate) const fn accepts_from(table: &Table, mut state: usize, word: &[u8]) -> bool {
     let mut at = table.skip_space(word, 0);
     while at < word.len() && table.is_live(state) {
@@ -14,6 +15,7 @@ pub(crate) const fn accepts_from(table: &Table, mut state: usize, word: &[u8]) -
     table.is_accepting(state)
 }
 
+#[inline]
 pub(crate) fn longest_prefix(table: &Table, text: &[u8]) -> Option<usize> {
     let mut state = table.start as usize;
     let mut longest = table.is_accepting(state).then_some(0);

@@ -75,6 +75,7 @@ fn pack(packed: &Packed, bytes: [u8; 32]) -> (u32, __m256i) {
 }
 
 /// Two symbols, up to 16 states: one shuffle for eight symbols.
+#[inline]
 #[target_feature(enable = "avx2")]
 fn shuffle_packs(table: &Table, packed: &Packed, rows: &[u8; 4096], word: &[u8]) -> bool {
     let mut state = _mm_set1_epi8(table.start as i8);
@@ -99,6 +100,7 @@ fn shuffle_packs(table: &Table, packed: &Packed, rows: &[u8; 4096], word: &[u8])
 }
 
 /// Two symbols, more states: one look-up a pack, with nothing else left for it to wait on.
+#[inline]
 #[target_feature(enable = "avx2")]
 fn look_up_packs<const WIDTH: usize>(table: &Table, packed: &Packed, mut word: &[u8]) -> bool {
     let cells = packed.cells.as_chunks::<WIDTH>().0;
@@ -121,6 +123,7 @@ fn look_up_packs<const WIDTH: usize>(table: &Table, packed: &Packed, mut word: &
 }
 
 /// Any ASCII alphabet, up to 16 live states: one shuffle a byte.
+#[inline]
 #[target_feature(enable = "avx2")]
 fn shuffle_bytes(rows: &[u8; 4096], accepting_lanes: u16, word: &[u8]) -> bool {
     const STRETCH: usize = 64;

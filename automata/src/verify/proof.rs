@@ -3,6 +3,7 @@
 use std::fmt;
 
 use automata_engine::names::{counted, grouped};
+use automata_engine::sort::sort_by;
 use automata_engine::table::aligned;
 
 use super::emitted::Extras;
@@ -63,7 +64,8 @@ impl Proof {
         let is_small =
             findings.cells <= MOST_INSTANCES && sheet.subsets.len() as u64 <= MOST_INSTANCES;
         let mut rows: Vec<Row> = sheet.rows().filter(|_| is_small).collect();
-        rows.sort_by_key(|row| (sheet.subsets[row.index()].len(), &sheet.subsets[row.index()]));
+        let rank = |row: &Row| (sheet.subsets[row.index()].len(), &sheet.subsets[row.index()]);
+        sort_by(&mut rows, |left, right| rank(left).cmp(&rank(right)));
         let subset = |row: Row| &sheet.subsets[row.index()];
         let (subsets, cells) =
             (counted(sheet.subsets.len(), "subset"), counted(findings.cells as usize, "cell"));

@@ -3,7 +3,7 @@
 //! This is a second copy on purpose. It takes the NFA's list of moves and nothing else, so a fault
 //! in the engine's closure, classes or bitsets cannot hide here too.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use automata_engine::notation::spell;
 
@@ -47,12 +47,15 @@ impl<'a> Reference<'a> {
         if frontier.is_empty() {
             return set.to_vec();
         }
-        let mut closure: BTreeSet<StateId> = set.iter().copied().collect();
+        let mut closure = set.to_vec();
+        let mut seen: HashSet<StateId> = set.iter().copied().collect();
         while !frontier.is_empty() {
-            frontier.retain(|&state| closure.insert(state));
+            frontier.retain(|&state| seen.insert(state));
+            closure.extend(&frontier);
             frontier = self.union(&frontier, None);
         }
-        closure.into_iter().collect()
+        closure.sort_unstable();
+        closure
     }
 
     /// δ̂(P, wa) = E(⋃ δ(r, a) for r in R), given R = δ̂(P, w).

@@ -1,4 +1,4 @@
-//! The words of a language: listing them and, with the `count` feature, counting and sampling them.
+//! The words of a language: listing, counting and sampling them.
 //!
 //! ```
 //! use automata::{Nfa, words};
@@ -8,14 +8,10 @@
 //! # Ok::<(), automata::Error>(())
 //! ```
 
-#[cfg(feature = "count")]
 mod count;
 mod list;
-#[cfg(feature = "count")]
 mod sample;
 
-#[cfg(feature = "count")]
 pub use count::{Count, count};
 pub use list::list;
-#[cfg(feature = "count")]
 pub use sample::sample;

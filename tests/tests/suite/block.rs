@@ -29,6 +29,20 @@ automata! {
     assert huge <= regex(".*1.*");
 }
 
+macro_rules! declare {
+    ($(#[$doc:meta])* $visibility:vis $name:ident: $ty:ty = $text:literal) => {
+        automata! { $(#[$doc])* $visibility static $name: $ty = expr($text); }
+    };
+}
+
+declare!(#[doc = "Made by another macro."] pub(crate) OUTER: Machine<char> = "ab");
+declare!(PRIVATE: Machine = "ba");
+
+#[test]
+fn another_macro_can_pass_the_parts() {
+    assert!(OUTER.accepts("ab") && PRIVATE.accepts("ba"));
+}
+
 #[test]
 fn every_result_is_a_verifiable_machine() {
     for machine in [&A, &EVEN, &BOTH, &NOT_A, &MANY, &DIGITS, &SMALL] {
