@@ -146,3 +146,45 @@ fn codec(
         }
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use proc_macro2::TokenTree;
+
+    use super::*;
+
+    fn expand(expression: &str) -> TokenStream {
+        let nfa = automata_engine::Nfa::from_expr(expression).unwrap();
+        Emitter { krate: quote!(renamed) }
+            .machine(&nfa.into(), Limit::default(), Span::call_site())
+            .unwrap()
+    }
+
+    fn count(tokens: TokenStream) -> usize {
+        tokens
+            .into_iter()
+            .map(
+                |tree| {
+                    if let TokenTree::Group(group) = tree { 1 + count(group.stream()) } else { 1 }
+                },
+            )
+            .sum()
+    }
+
+    #[test]
+    fn the_token_count_does_not_grow_with_the_table() {
+        assert_eq!(count(expand("(0∪1)*1")), count(expand("(0∪1)*1(0∪1)^11")));
+    }
+
+    #[test]
+    fn two_expansions_are_identical() {
+        let expression = "(a∪b∪c∪d∪e)*(ab∪cd)(a∪e)^3";
+        assert_eq!(expand(expression).to_string(), expand(expression).to_string());
+    }
+
+    #[test]
+    fn greek_is_emitted_only_for_greek_input() {
+        assert!(crate::tokens::greek_anchor(quote!((s, eps, "ε"))).is_none());
+        assert!(crate::tokens::greek_anchor("{(s, ε, t)}".parse().unwrap()).is_some());
+    }
+}

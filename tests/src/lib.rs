@@ -1,1 +1,21 @@
-//! The code in the README and the manual, as documentation tests.
+//! The Rust in the README and the manual, as documentation tests. The program's tests run the
+//! manual's `console`, `fa` and `toml` blocks.
+
+macro_rules! pages {
+    ($($name:ident = $path:literal,)*) => {
+        $(#[cfg(doctest)] #[doc = include_str!($path)] mod $name {})*
+    };
+}
+
+pages! {
+    readme = "../../README.md",
+    architecture = "../../docs/architecture.md",
+    formats = "../../docs/formats.md",
+    grading = "../../docs/grading.md",
+    languages = "../../docs/languages.md",
+    matching = "../../docs/matching.md",
+    notation = "../../docs/notation.md",
+    performance = "../../docs/performance.md",
+    program = "../../docs/program.md",
+    verifier = "../../docs/verifier.md",
+}

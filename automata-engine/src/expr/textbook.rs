@@ -20,7 +20,8 @@ pub fn is_plain_symbol(c: char) -> bool {
 
 /// The tree, and the symbols that it names.
 pub(super) fn parse(text: &str, sigma: &Sigma) -> Result<(Node, Vec<String>), Diagnostic> {
-    let mut parser = Parser { text, at: 0, sigma, named: Vec::new(), first_sigma: None };
+    let mut parser =
+        Parser { text, at: 0, sigma, named: Vec::new(), first_sigma: None, run_end: 0 };
     let (node, _) = parser.union(0)?;
     if parser.peek().is_some() {
         return Err(parser.here("this `)` closes nothing"));
@@ -38,6 +39,8 @@ struct Parser<'a> {
     sigma: &'a Sigma,
     named: Vec<String>,
     first_sigma: Option<usize>,
+    /// The end of the last run of letters and digits that `long_symbol` looked at.
+    run_end: usize,
 }
 
 /// A tree, and how deeply its repetitions nest.
@@ -189,15 +192,17 @@ impl<'a> Parser<'a> {
     }
 
     /// Where Σ has long symbols, the one that the next run of letters and digits spells.
-    fn long_symbol(&self) -> Result<Option<&'a str>, Diagnostic> {
-        let Some(alphabet) = self.sigma.given().filter(|alphabet| is_spaced(alphabet)) else {
+    fn long_symbol(&mut self) -> Result<Option<&'a str>, Diagnostic> {
+        let sigma = self.sigma;
+        let Some(alphabet) = sigma.given().filter(|alphabet| is_spaced(alphabet)) else {
             return Ok(None);
         };
         let in_name = |c: char| lexer::is_word_char(c) && is_plain_symbol(c);
-        if self.text[..self.at].ends_with(|c: char| in_name(c) && !c.is_ascii_digit()) {
+        if self.at < self.run_end {
             return Ok(None);
         }
         let run = &self.rest()[..self.rest().find(|c| !in_name(c)).unwrap_or(self.rest().len())];
+        self.run_end = self.at + run.len();
         if alphabet.symbol(run).is_some() {
             return Ok(Some(run));
         }

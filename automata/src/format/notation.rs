@@ -69,7 +69,7 @@ pub(super) fn fa(nfa: &Nfa) -> Result<String, Error> {
 }
 
 pub(super) fn rust(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
-    let mut text = "pub static MACHINE: automata::Machine = automata::nfa! {\n".to_owned();
+    let mut text = "static MACHINE: automata::Machine = automata::nfa! {\n".to_owned();
     // Doing what the macro will do shows that the call compiles, and under what limit.
     let mut states = MACRO_STATES;
     while let Err(error) = compile(nfa, Input::Text, macro_limit(states)) {

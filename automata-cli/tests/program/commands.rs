@@ -1,0 +1,124 @@
+//! Exit codes, JSON, and what happens when things go wrong.
+
+use serde_json::{Value, json};
+
+use crate::Shell;
+
+#[test]
+fn answers_and_exit_codes() {
+    let shell = Shell::new();
+    for (line, code, stdout) in [
+        ("automata run n4.fa baa '' ε", 0, "accept baa\naccept ε\naccept ε\n"),
+        ("automata run n4.fa -- a -x", 1, "accept a\nreject -x  (\"-\" is not in Σ)\n"),
+        (
+            r"printf '\357\273\277# tests\r\nbaa \r\n\r\nbb\r\n' | automata run n4.fa --words -",
+            1,
+            "accept baa\nreject bb\n",
+        ),
+        ("automata equiv l01.fa 'regex:.*01' >/dev/null", 0, ""),
+        ("automata equiv 'regex:.*b' 'expr:(a+b)*b' >/dev/null", 0, ""),
+        ("automata words 'expr:Σ²' --alphabet up,down --max 2", 0, "down down\ndown up\n"),
+        ("automata words 'expr:aa+b' --sample 2 --max 2", 0, "aa\naa\n"),
+        (
+            "automata combine complement expr:a --alphabet ab | automata words - --up-to 1",
+            0,
+            "ε\nb\n",
+        ),
+        ("automata combine difference 'expr:a*' expr:ε 'expr:aaa*' --to expr", 0, "a\n"),
+        ("automata determinize n4.fa --all --steps | automata verify n4.fa - >/dev/null", 0, ""),
+        ("automata verify l01.fa examples/assignment/class/submission-4/p5.jff >/dev/null", 1, ""),
+        ("automata verify 'expr:a^40'", 2, ""),
+        ("automata verify 'expr:a^40' --reachable --minimal >/dev/null", 0, ""),
+        ("automata count n2.fa --limit 3", 2, ""),
+        ("automata combine star n1.fa n2.fa", 2, ""),
+        ("automata equiv - - <n4.fa", 2, ""),
+        ("automata info missing.fa", 2, ""),
+    ] {
+        let ran = shell.run(line);
+        assert_eq!(
+            (ran.code, ran.stdout.as_str(), ran.stderr.is_empty()),
+            (code, stdout, code < 2),
+            "{line}\n{}",
+            ran.stderr
+        );
+    }
+}
+
+#[test]
+fn json_fields() {
+    let shell = Shell::new();
+    let student =
+        "examples/assignment/assignment.toml examples/assignment/class/submission-2 --single";
+    for (command, pointer, value) in [
+        ("info n4.fa", "/alphabet", json!(["a", "b"])),
+        ("info n4.fa", "/minimal_states", json!(6)),
+        ("info n4.fa", "/minimal_live_states", json!(5)),
+        ("info n2.fa --limit 7", "/minimal_states", json!(null)),
+        ("info n2.fa --limit 7", "/shortest_accepted", json!("100")),
+        (
+            "run n4.fa b --trace",
+            "",
+            json!([{ "word": "b", "accepted": false, "active": [["1", "3"], ["2"]], "path": null }]),
+        ),
+        ("words n4.fa --max 2", "", json!(["", "a"])),
+        (
+            "equiv 'expr:x*' 'expr:(x+y)*'",
+            "",
+            json!({ "equivalent": false, "witness": { "word": "y", "accepted_by": "second", "shortest": true } }),
+        ),
+        ("subset 'expr:x*' 'expr:(x+y)*'", "", json!({ "subset": true, "witness": null })),
+        ("verify n4.fa --up-to 2", "/pairs", json!(56)),
+        (&format!("grade {student}"), "/0/problems/0/wrongly_accepted", json!("010")),
+    ] {
+        let answer: Value =
+            serde_json::from_str(&shell.run(&format!("automata {command} --json")).stdout).unwrap();
+        assert_eq!(answer.pointer(pointer), Some(&value), "{command}");
+    }
+}
+
+#[test]
+fn an_error_shows_its_line_without_colour() {
+    let ran =
+        Shell::new().run(r"printf 'Q = {even}\nq0 = evn\nF = {}\n' >bad.fa; automata info bad.fa");
+    let expected = "error: start state `evn` is not in Q\n --> bad.fa:2:6\n  |\n2 | q0 = evn\n  |      ^^^\n  |\n  = help: did you mean `even`?\n";
+    assert_eq!((ran.code, ran.stderr.as_str()), (2, expected));
+}
+
+#[test]
+fn a_failed_command_leaves_the_output_file_alone() {
+    let shell = Shell::new();
+    let grade = "grade examples/assignment/assignment.toml examples/assignment/class --csv out/kept.jff --html nowhere/report.html";
+    for command in [
+        "convert \"expr:'go'\" -o out/kept.jff",
+        "determinize n2.fa --limit 2 -o out/kept.jff",
+        "convert n4.fa -o out/kept.docx",
+        grade,
+    ] {
+        assert_eq!(
+            shell
+                .run(&format!("mkdir -p out; echo precious >out/kept.jff; automata {command}"))
+                .code,
+            2
+        );
+        assert_eq!(shell.run("ls -A out; cat out/kept.jff").stdout, "kept.jff\nprecious\n");
+    }
+}
+
+#[test]
+fn writing_keeps_links_and_gives_the_same_bytes_twice() {
+    let shell = Shell::new();
+    for extension in ["fa", "jff", "mata", "rs", "expr", "dot", "mmd", "md", "tex", "svg"] {
+        let line = format!(
+            "touch a.{extension}; ln -s a.{extension} link.{extension}; automata determinize n1.fa -o link.{extension} && \
+             automata determinize n1.fa -o b.{extension} && test -L link.{extension} && cmp a.{extension} b.{extension}"
+        );
+        assert_eq!(shell.run(&line).code, 0, "{extension}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_an_endless_list_quietly() {
+    let ran =
+        Shell::new().run("{ automata words 'expr:(a+b)*' --up-to 99; echo $? >&2; } | head -2");
+    assert_eq!((ran.stdout.as_str(), ran.stderr.as_str()), ("ε\na\n", "0\n"));
+}

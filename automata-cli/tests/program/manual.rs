@@ -1,0 +1,55 @@
+//! The `console`, `fa` and `toml` blocks of the README and the manual.
+
+use std::fs;
+
+use crate::{ROOT, Shell};
+
+fn blocks(language: &str) -> Vec<String> {
+    let docs = fs::read_dir(format!("{ROOT}/docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = docs
+        .chain([format!("{ROOT}/README.md").into()])
+        .map(|path| fs::read_to_string(path).unwrap());
+    let fence = format!("```{language}\n");
+    let of_page = |page: String| {
+        page.split(&fence)
+            .skip(1)
+            .map(|rest| rest.split("```").next().unwrap().to_owned())
+            .collect::<Vec<_>>()
+    };
+    let blocks: Vec<_> = pages.flat_map(of_page).collect();
+    assert!(!blocks.is_empty());
+    blocks
+}
+
+/// A last line of `…` stands for the rest of the output.
+#[test]
+fn commands_print_what_the_manual_shows() {
+    let shell = Shell::new();
+    for block in blocks("console") {
+        for example in format!("\n{block}").split("\n$ ").skip(1) {
+            let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
+            let ran = shell.run(line);
+            assert!(ran.code < 2 && ran.stderr.is_empty(), "{line}\n{}", ran.stderr);
+            match shown.trim_end().strip_suffix('…') {
+                Some(start) => assert!(ran.stdout.starts_with(start), "{line}\n{}", ran.stdout),
+                None => assert_eq!(ran.stdout.trim_end(), shown.trim_end(), "{line}"),
+            }
+        }
+    }
+}
+
+#[test]
+fn every_fa_block_is_n4() {
+    let n4 = fs::read_to_string(format!("{ROOT}/examples/course/n4.fa")).unwrap();
+    blocks("fa")
+        .iter()
+        .for_each(|block| assert_eq!(block.parse::<automata::Nfa>().unwrap(), n4.parse().unwrap()));
+}
+
+#[test]
+fn every_toml_block_is_an_assignment() {
+    for block in blocks("toml") {
+        let assignment = automata::grade::Assignment::parse(&block, ROOT).unwrap();
+        assert_eq!(assignment.problems().len(), block.matches("[[problem]]").count());
+    }
+}

@@ -1,0 +1,33 @@
+//! What must hold of whatever a parser accepts.
+
+use automata::format::{self, Format, Reader};
+use automata::{Limit, Nfa, Search};
+
+pub const LIMIT: Limit = Limit::states(300).mebibytes(4);
+
+pub fn is_small(nfa: &Nfa) -> bool {
+    nfa.state_count() <= 12 && nfa.alphabet().len() <= 30
+}
+
+/// The notation reads back exactly, and the other formats with the same language.
+pub fn round_trips(nfa: &Nfa) {
+    for format in [Format::Fa, Format::Markdown, Format::Jflap, Format::Mata] {
+        let Some(text) = is_small(nfa).then(|| format::write(nfa, format, LIMIT).ok()).flatten()
+        else {
+            continue;
+        };
+        let read = Reader::new()
+            .read(text.as_bytes())
+            .unwrap_or_else(|error| panic!("{error}\n{text}"))
+            .into_nfa();
+        match format {
+            Format::Fa | Format::Markdown => assert!(read == *nfa, "{text}"),
+            _ => assert!(is_equivalent(&read, nfa) && read.alphabet() == nfa.alphabet(), "{text}"),
+        }
+    }
+}
+
+pub fn is_equivalent(left: &Nfa, right: &Nfa) -> bool {
+    left.is_equivalent_to(right, Search::any().within(LIMIT))
+        .map_or(true, |verdict| verdict.holds())
+}

@@ -1,0 +1,198 @@
+//! Grading, on the example assignment and on answers made here.
+
+use std::fs;
+
+use automata::grade::{Assignment, Gradebook, Mark, Status};
+
+const EXAMPLE: &str = "../examples/assignment";
+
+fn example() -> Gradebook {
+    let assignment = Assignment::open(format!("{EXAMPLE}/assignment.toml")).unwrap();
+    assignment.grade_class(format!("{EXAMPLE}/class"), |_, _| ()).unwrap()
+}
+
+fn assignment(settings: &str) -> Result<Assignment, automata::Error> {
+    Assignment::parse(
+        &format!("[[problem]]\nfile = \"p.fa\"\npoints = 10\n{settings}"),
+        "../examples/course",
+    )
+}
+
+fn grade(settings: &str, answer: &str) -> Mark {
+    assignment(settings).unwrap().problems()[0].grade(answer.as_bytes())
+}
+
+#[test]
+fn the_example_class_gets_its_scores() {
+    use Status::{Correct, Missing, TooLarge, Unreadable, Wrong};
+    let gradebook = example();
+    let expected = [
+        (40.0, [Correct; 5]),
+        (3.39, [Wrong; 5]),
+        (0.0, [Wrong, Unreadable, Unreadable, TooLarge, Missing]),
+        (10.0, [Wrong, Correct, Wrong, Unreadable, Wrong]),
+    ];
+    assert_eq!(gradebook.submissions().len(), 4);
+    for (submission, (score, statuses)) in gradebook.submissions().iter().zip(expected) {
+        assert_eq!(submission.score(), score);
+        assert!(submission.marks().iter().map(Mark::status).eq(statuses));
+    }
+}
+
+#[test]
+fn the_example_class_gets_its_feedback() {
+    let gradebook = example();
+    let feedback = |student: usize, problem: usize| {
+        gradebook.submissions()[student - 1].marks()[problem - 1].feedback()
+    };
+    assert_eq!(
+        feedback(2, 5),
+        "The table has 3 slips:\n  - row [2,3] lacks its accepting mark\n  \
+         - row [3,4] lacks its accepting mark\n  - row [2,3,4] lacks its accepting mark"
+    );
+    for (student, problem, part) in [
+        (2, 1, "It accepts 010, which it should reject"),
+        (2, 1, "It rejects 001, which it should accept:\n  start   {q0}\n  read 0  {q1}"),
+        (2, 1, "wrongly rejects 63 of 127 and wrongly accepts 63 of 384"),
+        (2, 2, "states q0 and q2 can merge"),
+        (2, 3, "Likely cause: JFLAP reads the label `0,1`"),
+        (3, 1, "not a DFA: state q0 has 2 moves on 0"),
+        (3, 3, "of type `pda`"),
+        (4, 3, "It has 8 states, but at most 4"),
+        (4, 4, "column 7: this `(` is never closed"),
+        (4, 5, "δ'([1,3], 1) = [1] is wrong\n  - row [1,3,4] is missing"),
+    ] {
+        assert!(feedback(student, problem).contains(part), "{}", feedback(student, problem));
+    }
+    let everything = gradebook.html() + &gradebook.csv();
+    assert!(
+        !["(0+1)*01", "10*10*", "n2.fa", "it should be"]
+            .iter()
+            .any(|secret| everything.contains(secret))
+    );
+}
+
+#[test]
+fn partial_credit_follows_the_formula() {
+    let score = |answer| {
+        grade("reference = 'expr:(0+1)*01'\nask = 'expression'\npartial_credit_up_to = 3", answer)
+            .score()
+    };
+    // Of 15 words, 01, 001 and 101 should be accepted.
+    assert_eq!(
+        ["Σ*", "∅", "01", "Σ*1", "Σ*0", "Σ*01 + 0000", "Σ*01"].map(score),
+        [0.0, 0.0, 3.33, 6.66, 0.0, 9.99, 10.0]
+    );
+}
+
+#[test]
+fn a_dead_state_may_be_left_out_only_if_that_is_allowed() {
+    let (partial, subsets) = (
+        "| a | b; -> p | q | -; * q | - | -",
+        "| a | b\n-> * [1,3] | [1,3] | [2]\n[2] | [2,3] | [3]\n[2,3] | [1,2,3] | [3]\n[3] | [1,3] | -\n* [1,2,3] | [1,2,3] | [2,3]",
+    );
+    for (settings, answer, fault) in [
+        (
+            "reference = 'expr:a'\nalphabet = ['a', 'b']\nask = 'minimal-dfa'",
+            partial,
+            "state p has no move on b",
+        ),
+        (
+            "reference = 'n4.fa'\nask = 'subset-construction'",
+            subsets,
+            "1 slip:\n  - row ∅ is missing",
+        ),
+    ] {
+        assert!(grade(settings, answer).feedback().contains(fault));
+        assert_eq!(
+            grade(&format!("{settings}\nallow_missing_moves = true"), answer).status(),
+            Status::Correct
+        );
+    }
+}
+
+#[test]
+fn the_wrong_kind_of_answer_is_named() {
+    assert!(
+        grade("reference = 'expr:a'\nask = 'expression'", "q0 = p, F = {q}, (p, a, q)")
+            .feedback()
+            .contains("an expression is asked for")
+    );
+    let expression = "<structure><type>re</type><expression>a</expression></structure>";
+    assert!(
+        grade("reference = 'expr:a'", expression).feedback().contains("an automaton is asked for")
+    );
+    assert_eq!(
+        grade("reference = 'expr:a'\nask = 'expression'", expression).status(),
+        Status::Correct
+    );
+    assert!(
+        grade("reference = 'expr:a*'\nask = 'minimal-dfa'", "| a; -> * p | p; q | p")
+            .feedback()
+            .contains("no word reaches state q")
+    );
+}
+
+#[test]
+fn a_mistake_in_the_assignment_has_its_line() {
+    for (settings, line, cause) in [
+        ("reference = 'expr:a('", 4, "in this reference"),
+        ("reference = 'nowhere.fa'", 4, "cannot read"),
+        ("reference = 'expr:(0+1)*1(0+1)^30'", 4, "too large"),
+        ("reference = \"regex:\\d\"", 4, "single quotes"),
+        ("reference = 'expr:a'\nask = 'minimal_dfa'", 5, "did you mean `minimal-dfa`?"),
+        ("reference = 'expr:a'\nmax_state = 2", 5, "unknown field `max_state`"),
+        ("reference = 'expr:a'\nask = 'dfa'\nmax_states = 2", 6, "at least 3 states"),
+        ("reference = 'expr:a'\nask = 'expression'\nmax_states = 2", 6, "does not go with"),
+        ("reference = 'expr:a'\nask = 'subset-construction'", 4, "needs the NFA's file"),
+        ("reference = 'expr:aaa'\npartial_credit_up_to = 2", 5, "rejects every word"),
+        ("", 1, "missing field `reference`"),
+    ] {
+        let error = assignment(settings).unwrap_err();
+        assert!(
+            error.problems()[0].position().unwrap().0 == line && error.to_string().contains(cause),
+            "{error}"
+        );
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn students_text_stays_text_and_their_links_are_not_followed() {
+    let class = tempfile::tempdir().unwrap();
+    for folder in ["=cmd<i>/zip/inner", "linked", "two"] {
+        fs::create_dir_all(class.path().join(folder)).unwrap();
+    }
+    fs::write(
+        class.path().join("=cmd<i>/zip/inner/P.FA"),
+        "q0 = \"<script>\\u{1b}\", F = {\"<script>\\u{1b}\"}",
+    )
+    .unwrap();
+    std::os::unix::fs::symlink(
+        fs::canonicalize("../examples/course/n2.fa").unwrap(),
+        class.path().join("linked/p.fa"),
+    )
+    .unwrap();
+    fs::write(class.path().join("two/p.fa"), vec![b'#'; 2 << 20]).unwrap();
+    let gradebook =
+        assignment("reference = 'n2.fa'").unwrap().grade_class(class.path(), |_, _| ()).unwrap();
+    let statuses = gradebook.submissions().iter().map(|submission| submission.marks()[0].status());
+    assert!(statuses.eq([Status::Wrong, Status::Unreadable, Status::TooLarge]));
+
+    let html = gradebook.html();
+    assert!(html.contains("&lt;script&gt;") && !html.contains("<script") && !html.contains("<i>"));
+    assert!(gradebook.csv().contains("\n\"'=cmd<i>\",0,10,0,"));
+    assert!(!gradebook.submissions()[0].to_string().contains('\u{1b}'));
+    let results: serde_json::Value =
+        serde_json::from_str(&gradebook.submissions()[0].gradescope()).unwrap();
+    let test = &results["tests"][0];
+    assert_eq!(
+        [&results["output_format"], &test["output_format"], &test["status"], &test["name"]],
+        ["text", "text", "failed", "p.fa"]
+    );
+    assert!(
+        test["score"] == 0.0
+            && test["max_score"] == 10.0
+            && test["output"].as_str().unwrap().contains("<script>")
+    );
+}

@@ -1,0 +1,131 @@
+//! What is written reads back, and names stay text.
+
+use automata::format::{self, Format, Reader};
+use automata::{Nfa, Search, verify};
+
+use crate::course::N4;
+use crate::support::{Sketch, check, expr, from_the_end, limit};
+
+const NAMES: [&str; 12] =
+    ["%x", "a:b", "graph", "<b>", "q_1", "\"", "\\", "a|b`c", "[2,1]", "[1,2]", "∅", "eps"];
+
+fn write(nfa: &Nfa, format: Format) -> String {
+    format::write(nfa, format, limit()).unwrap()
+}
+
+fn read_back(nfa: &Nfa, format: Format) -> Nfa {
+    Reader::new().read(write(nfa, format).as_bytes()).unwrap().into_nfa()
+}
+
+fn awkward(symbols: &str) -> Nfa {
+    let mut builder = Nfa::builder();
+    builder.start(NAMES[0]).accept(NAMES[3]).transition(NAMES[0], '%', NAMES[9]);
+    for (at, symbol) in symbols.chars().cycle().take(24).enumerate() {
+        builder.transition(NAMES[at % 12], symbol, NAMES[(at + 1) % 12]);
+    }
+    builder.build().unwrap()
+}
+
+#[test]
+fn random_automata_round_trip() {
+    fn law(sketch: Sketch) {
+        let nfa = sketch.nfa();
+        assert_eq!(
+            [read_back(&nfa, Format::Fa), read_back(&nfa, Format::Markdown)],
+            [nfa.clone(), nfa.clone()]
+        );
+        assert_eq!(read_back(&nfa, Format::Mata), nfa.remove_epsilon(limit()).unwrap());
+        let from_jflap = read_back(&nfa, Format::Jflap);
+        assert!(from_jflap.is_equivalent_to(&nfa, Search::any()).unwrap().holds());
+        assert!(nfa.starts().len() > 1 || from_jflap == nfa);
+        assert_eq!(write(&nfa, Format::Svg), write(&nfa, Format::Svg));
+    }
+    check(100, law as fn(_));
+}
+
+#[test]
+fn awkward_names_round_trip() {
+    for nfa in [awkward("%|ε[ "), awkward("%|ε[ \t\"'\\#&<,_`*-abcdef")] {
+        for format in [Format::Fa, Format::Markdown, Format::Jflap] {
+            assert_eq!(read_back(&nfa, format), nfa);
+        }
+    }
+    assert!(
+        read_back(&awkward("%# \"@"), Format::Mata)
+            .is_equivalent_to(&awkward("%# \"@"), Search::any())
+            .unwrap()
+            .holds()
+    );
+}
+
+#[test]
+fn awkward_names_stay_text() {
+    let nfa = awkward("&");
+    for (format, labels) in [
+        (
+            Format::Dot,
+            [
+                r#"label="%x""#,
+                r#"label="<b>""#,
+                r#"label="\"""#,
+                r#"label="\\""#,
+                r#"label="&amp;""#,
+            ],
+        ),
+        (
+            Format::Mermaid,
+            [r##""#37;x""##, r##""#60;b#62;""##, r##""#34;""##, r##""#92;""##, r##""#38;""##],
+        ),
+        (Format::Svg, [">%x<", ">&lt;b&gt;<", ">&quot;<", r">\<", ">&amp;<"]),
+        (
+            Format::Tikz,
+            [r"{\%x}", "{$<$b$>$}", r"{\texttt{\char34}}", r"{$\backslash$}", r"{q\_1}"],
+        ),
+        (
+            Format::Latex,
+            [r"& \%x &", "& $<$b$>$ &", r"& \texttt{\char34} &", r"& $\backslash$ &", r"& \& "],
+        ),
+    ] {
+        let text = write(&nfa, format);
+        labels.iter().for_each(|label| assert!(text.contains(label), "{label} in {text}"));
+    }
+    let proof = format::proof_to_latex(&verify::reachable().induction(&nfa).unwrap());
+    assert!(proof.contains(r"\%x") && !proof.replace(r"\%", "").contains('%') && proof.is_ascii());
+}
+
+#[test]
+fn a_macro_call_is_written_that_compiles() {
+    mod table {
+        include!("written/table.rs");
+        pub(super) static BUILT: &automata::Machine = &MACHINE;
+    }
+    mod parts {
+        include!("written/parts.rs");
+        pub(super) static BUILT: &automata::Machine = &MACHINE;
+    }
+    let (narrow, wide) = (awkward("ε'_"), awkward("abcdefghijkl1ε\""));
+    assert_eq!(
+        [write(&narrow, Format::Rust), write(&wide, Format::Rust)],
+        [include_str!("written/table.rs"), include_str!("written/parts.rs")]
+    );
+    assert_eq!([table::BUILT.nfa(), parts::BUILT.nfa()], [narrow, wide]);
+    assert!(write(&from_the_end(17), Format::Rust).contains("#[limit(1000000)]"));
+}
+
+#[test]
+fn what_a_format_cannot_hold_is_refused() {
+    let refusal =
+        |text, format| format::write(&expr(text), format, limit()).unwrap_err().to_string();
+    assert!(refusal("'go'", Format::Jflap).contains("single"));
+    assert!(refusal("'go' ' '", Format::Rust).contains("white space"));
+    assert!(refusal("a^200", Format::Svg).contains("at most 150 states"));
+}
+
+#[test]
+fn the_pictures_in_the_readme_are_current() {
+    assert_eq!(write(&N4.nfa(), Format::Svg), include_str!("../../../docs/n4.svg"));
+    assert_eq!(
+        write(&N4.dfa().to_nfa(limit()).unwrap(), Format::Svg),
+        include_str!("../../../docs/n4-dfa.svg")
+    );
+}
