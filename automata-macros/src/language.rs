@@ -39,7 +39,7 @@ const BINARY: [(&str, Binary); 5] = [
 
 pub(crate) enum Language {
     /// `nfa! <…>`, or `Err` with its mistakes; or `file("…")`.
-    Literal(Span, syn::Result<Definition>),
+    Literal(Span, Box<syn::Result<Definition>>),
     Name(Ident),
     /// `expr("…")` or `regex("…")`, perhaps with Σ after it.
     Pattern {
@@ -77,7 +77,7 @@ impl Language {
             };
             return Ok(Language::Literal(
                 name.span(),
-                Definition::from_notation(notation(input)?, rules, name.span()),
+                Box::new(Definition::from_notation(notation(input)?, rules, name.span())),
             ));
         }
         if !input.peek(syn::token::Paren) {
@@ -86,7 +86,10 @@ impl Language {
         let arguments;
         syn::parenthesized!(arguments in input);
         if name == "file" {
-            return Ok(Language::Literal(name.span(), crate::file::read(&arguments.parse()?)));
+            return Ok(Language::Literal(
+                name.span(),
+                Box::new(crate::file::read(&arguments.parse()?)),
+            ));
         }
         if name == "expr" || name == "regex" {
             let text: LitStr = arguments.parse()?;
@@ -201,7 +204,7 @@ impl<'a> Statement<'a> {
                 self.has_expr |= function == "expr";
                 return alphabet.iter().for_each(|alphabet| self.widen(alphabet));
             }
-            Language::Literal(_, definition) => definition.as_ref().map_err(Clone::clone),
+            Language::Literal(_, definition) => (**definition).as_ref().map_err(Clone::clone),
             Language::Name(name) => {
                 self.uses.push(name.clone());
                 self.lookup(name)
@@ -255,9 +258,7 @@ impl<'a> Statement<'a> {
 
     fn value(&self, language: &Language) -> syn::Result<Nfa> {
         match language {
-            Language::Literal(_, definition) => {
-                Ok(definition.as_ref().map_err(Clone::clone)?.nfa.clone())
-            }
+            Language::Literal(_, definition) => Ok((**definition).clone()?.nfa),
             Language::Name(name) => Ok(self.lookup(name)?.nfa.clone()),
             Language::Pattern { function, text, alphabet } => {
                 let sigma = match (alphabet, &self.sigma) {

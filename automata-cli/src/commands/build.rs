@@ -20,10 +20,13 @@ fn deliver(
     let text = progress::during("writing", || {
         format::write(nfa, destination.format()?, reading.limit()).map_err(Trouble::from)
     })?;
-    destination.file().map_or(Ok(()), |path| output::save(&[(path, text.clone())]))?;
-    working.iter().for_each(|line| out.line(format!("// {line}").trim_end()));
-    if destination.file().is_none() {
-        out.text(format_args!("{}{text}", if working.is_empty() { "" } else { "\n" }));
+    let comments: String =
+        working.iter().map(|line| format!("// {line}").trim_end().to_owned() + "\n").collect();
+    match destination.file() {
+        Some(path) => output::save(&[(path, text)]).map(|()| out.text(comments))?,
+        None => {
+            out.text(format_args!("{comments}{}{text}", if working.is_empty() { "" } else { "\n" }))
+        }
     }
     Ok(Answer::Yes)
 }

@@ -97,6 +97,9 @@ impl ShortestPaths {
     }
 }
 
+/// A state, its depth, and the earlier visit and the symbol that led to it.
+type Visit = (StateId, usize, Option<(usize, SymbolId)>);
+
 /// The states that may still lie on a cycle: each has a move in from them and a move out to them.
 struct Core<'a> {
     nfa: &'a Nfa,
@@ -148,8 +151,7 @@ impl<'a> Core<'a> {
         budget: &mut Budget,
     ) -> Result<Option<Vec<SymbolId>>, Error> {
         marks.clear();
-        // Each visit: its state, its depth, and the visit and symbol that led to it.
-        let mut visits: Vec<(StateId, usize, Option<(usize, SymbolId)>)> = vec![(origin, 0, None)];
+        let mut visits: Vec<Visit> = vec![(origin, 0, None)];
         let mut at = 0;
         while let Some(&(state, depth, _)) = visits.get(at).filter(|visit| visit.1 + 1 < below) {
             budget.spend(self.nfa.moves.row(state.index()).len())?;

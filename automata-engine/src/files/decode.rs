@@ -46,7 +46,8 @@ pub(super) fn decode(
     Ok((text, warning.into_iter().collect()))
 }
 
-const HELP: &str = "save it as UTF-8, or name its code page, as in `--encoding windows-1253`";
+const HELP: &str =
+    "save it as UTF-8; most commands also take a code page, as in `--encoding windows-1253`";
 
 fn not_text() -> Error {
     invalid("this is not a text file, so it holds no automaton that can be read")
@@ -84,6 +85,7 @@ fn strictly(bytes: &[u8], encoding: &'static Encoding) -> Result<String, Error> 
     match text.find('\u{fffd}').filter(|_| has_errors) {
         Some(at) => {
             Err(Diagnostic::new(at..at + 3, format!("this is not valid {}", encoding.name()))
+                .help(HELP)
                 .into_error(&text))
         }
         None => Ok(text.into_owned()),
@@ -95,8 +97,8 @@ fn guess(bytes: &[u8]) -> Result<String, Error> {
     if bytes.contains(&0) {
         return Err(not_text());
     }
-    if bytes.utf8_chunks().any(|chunk| chunk.valid().contains(['ε', 'δ', 'Σ', 'λ', '→', '∅', '⟨']))
-    {
+    // A code page seldom makes valid UTF-8 by chance, so this is UTF-8 with a stray byte.
+    if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
         return strictly(bytes, UTF_8);
     }
     let (latin, greek) = (

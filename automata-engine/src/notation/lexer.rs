@@ -8,13 +8,36 @@ use crate::error::Diagnostic;
 const MOST_TOKENS: usize = 16_000_000;
 
 pub(super) fn tokens(text: &str) -> Result<Vec<Token<'_>>, Diagnostic> {
-    let plain = scan(text, false)?;
-    // A spreadsheet separates cells with tabs. Every other form has a bar, an `=` or a `(`.
+    let plain = scan(text, None)?;
+    match cell_separator(text, &plain) {
+        Some(separator) => scan(text, Some(separator)),
+        None => Ok(plain),
+    }
+}
+
+/// What stands between the cells, if this came from a spreadsheet. Every other form has a bar, an
+/// `=` or a tuple's bracket.
+fn cell_separator(text: &str, tokens: &[Token<'_>]) -> Option<char> {
     let other_form = |token: &Token<'_>| {
         use Bracket::{Angle, Round};
         matches!(token.kind, Kind::Mark(Mark::Bar | Mark::Equals) | Kind::Open(Round | Angle))
     };
-    if text.contains('\t') && !plain.iter().any(other_form) { scan(text, true) } else { Ok(plain) }
+    let has = |mark: Mark| tokens.iter().any(|token| token.kind == Kind::Mark(mark));
+    let candidates =
+        [('\t', text.contains('\t')), (';', has(Mark::Semicolon)), (',', has(Mark::Comma))];
+    let first = candidates.into_iter().find_map(|(separator, found)| found.then_some(separator));
+    first.filter(|_| !tokens.iter().any(other_form))
+}
+
+/// The length of the cell that `text` starts with, if a spreadsheet rather than its author quoted it.
+fn quoted_cell(text: &str) -> Option<usize> {
+    let inside = text.strip_prefix('"')?;
+    let content = &inside[..inside.find(['"', '\n'])?];
+    (content.is_empty()
+        || content.contains([',', '*', '>', '→', '{', '[', '∅'])
+        || content == "-"
+        || super::spell::is_epsilon(content))
+    .then_some(content.len() + 2)
 }
 
 fn is_invisible(c: char) -> bool {
@@ -32,19 +55,24 @@ fn is_decoration(line: &str) -> bool {
         || (line.chars().all(draws) && line.contains(['-', '─', '=']))
 }
 
-/// `#` opens a comment unless it stands where it could be meant as a symbol.
-fn opens_comment(before: &str, after: &str) -> bool {
-    let before =
-        before.trim_end_matches(|c: char| c.is_whitespace() && c != '\n' || is_invisible(c));
-    let after = after.trim_start_matches([' ', '\u{a0}']);
-    let closes = after.is_empty() || after.starts_with(['|', ',', ';', '}', ')', '\t', '\r', '\n']);
-    before.is_empty() || before.ends_with(['\n', '\r']) || !closes
+/// `#` opens a comment unless it stands where it could be a symbol, or a cell such as `#REF!`.
+fn opens_comment(previous: Option<&Token<'_>>, after: &str, in_spreadsheet: bool) -> bool {
+    let next = after.trim_start_matches([' ', '\u{a0}']);
+    match previous.map(|token| &token.kind) {
+        None | Some(Kind::Mark(Mark::LineEnd)) => {
+            !in_spreadsheet || !after.starts_with(char::is_uppercase)
+        }
+        Some(Kind::Mark(Mark::Bar)) => false,
+        _ => !next.is_empty() && !next.starts_with(['|', ',', ';', '}', ')', '\t', '\r', '\n']),
+    }
 }
 
-fn scan(text: &str, tabs_are_bars: bool) -> Result<Vec<Token<'_>>, Diagnostic> {
+fn scan(text: &str, separator: Option<char>) -> Result<Vec<Token<'_>>, Diagnostic> {
     let mut tokens: Vec<Token<'_>> = Vec::new();
     let mut at = 0;
     let mut line_start = true;
+    // In a spreadsheet: how many brackets are open, and where the quoted cell in hand ends.
+    let (mut depth, mut cell_end) = (0_usize, 0);
     while let Some(first) = text[at..].chars().next() {
         let rest = &text[at..];
         let line = || &rest[..rest.find(['\n', '\r']).unwrap_or(rest.len())];
@@ -53,14 +81,19 @@ fn scan(text: &str, tabs_are_bars: bool) -> Result<Vec<Token<'_>>, Diagnostic> {
             (Some(Kind::Mark(Mark::LineEnd)), 1)
         } else if (line_start && is_decoration(line()))
             || rest.starts_with("//")
-            || (first == '#' && opens_comment(&text[..at], &rest[1..]))
+            || (first == '#' && opens_comment(tokens.last(), &rest[1..], separator.is_some()))
         {
             (None, line().len())
         } else if let Some(comment) = rest.strip_prefix("/*") {
             let unclosed = || Diagnostic::new(at..at + 2, "this comment is never closed");
             (None, comment.find("*/").ok_or_else(unclosed)? + 4)
-        } else if first == '\t' && tabs_are_bars {
+        } else if Some(first) == separator && depth == 0 && at >= cell_end {
             (Some(Kind::Mark(Mark::Bar)), 1)
+        } else if at + 1 == cell_end && first == '"' {
+            (None, 1)
+        } else if let Some(length) = separator.and_then(|_| quoted_cell(rest)) {
+            cell_end = at + length;
+            (None, 1)
         } else if first.is_whitespace()
             || is_invisible(first)
             || first == '`'
@@ -85,6 +118,8 @@ fn scan(text: &str, tabs_are_bars: bool) -> Result<Vec<Token<'_>>, Diagnostic> {
                 "the text passes the limit of 16,000,000 tokens",
             ));
         }
+        depth += usize::from(matches!(kind, Some(Kind::Open(_))));
+        depth = depth.saturating_sub(usize::from(matches!(kind, Some(Kind::Close(_)))));
         tokens.extend(kind.map(|kind| Token { kind, span: (at..at + length).into() }));
         line_start = ends_line || (line_start && at == 0 && is_invisible(first));
         at += length;

@@ -25,7 +25,9 @@ pub use automata_engine::files::{Document, Reader};
 pub use latex::proof_to_latex;
 pub use operand::Operand;
 
-use crate::{Error, Limit, Nfa};
+use automata_engine::limit::Budget;
+
+use crate::{Error, Limit, Nfa, StateId};
 
 /// What [`write()`] can write. The first three are also read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,6 +64,11 @@ pub enum Format {
 /// # Errors
 /// If the format cannot hold this automaton, or the work passes `limit`.
 pub fn write(nfa: &Nfa, format: Format, limit: Limit) -> Result<String, Error> {
+    // A writer holds a few copies of each state's name and of each move's two.
+    let size = |state: StateId| 64 + 3 * nfa.name(state).len();
+    let moves: usize = nfa.transitions().map(|(from, _, to)| size(from) + size(to)).sum();
+    let bytes = moves + 2 * nfa.states().map(size).sum::<usize>();
+    Budget::new(limit, "writing the automaton").hold(0, bytes)?;
     match format {
         Format::Fa => notation::fa(nfa),
         Format::Jflap => jflap::write(nfa),

@@ -37,6 +37,8 @@ fn text_may_be_typed_or_pasted() {
         "\ta\tb\tε\n->*1\t\t2\t3\n2\t2,3\t3\t\n\t\t\t\n3\t1\t\t\n",
         "a\tb\tε\n->*1\t-\t2\t3\n2\t2,3\t3\t-\n3\t1\t-\t-",
         "\tState\ta\tb\tε\t\n→*\t1\t\t2\t3\t\n\t2\t2,3\t3\t\t\n\t3\t1\t\t\t",
+        ",a,b,ε\n→*1,,2,3\n2,\"2,3\",3,\n3,{1},,",
+        "\"\";\"a\";\"b\";\"ε\"\n\"->*1\";\"\";\"2\";\"3\"\n2;{2, 3};3;\n3;1;;",
         "```\n     | a | b | ε\n-----+---+---+--\n→ 1* | ∅ | 2 | 3\n2 | {2,3} | 3 | ∅\n3 | 1 | ∅ | ∅\n```",
     ] {
         assert_eq!(text.parse::<Nfa>(), Ok(N4.nfa()), "{text}");
@@ -81,7 +83,8 @@ fn mistakes_in_text_have_a_line_a_column_and_a_cause() {
         ("My automaton\n| a\n-> s | s", "line 1, column 1: this header has no symbols"),
         ("-> s | t\nt | s", "line 1, column 1: this table has no header"),
         ("| a\n-> **s** | s", "line 2, column 5: this row has the same mark twice"),
-        (",a\n->s,s", "line 1, column 1: expected an automaton"),
+        ("a b\n->s s s", "line 1, column 1: expected an automaton"),
+        ("\ta\n->s\t#REF!", "line 2, column 5: unexpected `#`"),
         (
             "q0 = s, F = {}, (s, '\\0'..='\\u{10ffff}', s)",
             "line 1, column 21: Σ passes the limit of 65,536 symbols",
@@ -89,7 +92,11 @@ fn mistakes_in_text_have_a_line_a_column_and_a_cause() {
         (&deep, "line 1, column 17: brackets nest deeper than the limit of 16"),
     ] {
         let error = text.parse::<Nfa>().unwrap_err();
-        assert!(error.to_string().starts_with(message) && error.problems().len() == 1, "{error}");
+        assert!(
+            error.to_string().starts_with(message)
+                && (error.problems().len() == 1 || text.contains("REF")),
+            "{error}"
+        );
     }
     assert!(
         "| a | b\n-> s | s | -"

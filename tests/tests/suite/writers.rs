@@ -118,6 +118,9 @@ fn what_a_format_cannot_hold_is_refused() {
         |text, format| format::write(&expr(text), format, limit()).unwrap_err().to_string();
     assert!(refusal("'go'", Format::Jflap).contains("single"));
     assert!(refusal("'go' ' '", Format::Rust).contains("white space"));
+    assert!(
+        format::write(&expr("a^9000"), Format::Dot, limit().mebibytes(1)).unwrap_err().is_limit()
+    );
     assert!(refusal("a^200", Format::Svg).contains("at most 150 states"));
 }
 
