@@ -6,7 +6,7 @@ use std::process::Command;
 use std::time::Instant;
 
 use crate::Result;
-use crate::measure::{header, row};
+use crate::measure::{header, row, timed};
 
 const N4: &str =
     "<{1, 2, 3}, {a, b}, {(1, b, 2), (1, ε, 3), (2, a, {2, 3}), (2, b, 3), (3, a, 1)}, 1, {1}>";
@@ -80,10 +80,12 @@ impl Crate {
             .success())
     }
 
-    fn cold(&self, source: &str) -> Result<f64> {
-        self.seconds(source, &[], true, || {
-            Ok(fs::remove_dir_all(self.0.join("target")).unwrap_or_default())
-        })
+    fn cold(&self, source: &str, flags: &[&str]) -> Result<f64> {
+        _ = fs::remove_dir_all(self.0.join("target"));
+        match timed(|| self.build(source, flags)) {
+            (Ok(true), seconds) => Ok(seconds),
+            _ => Err(format!("this should build:\n{source}").into()),
+        }
     }
 
     /// The size of the stripped release binary.
@@ -108,10 +110,20 @@ pub fn run(scratch: &Path) -> Result {
     let theirs = Crate::new(scratch.join("on-logos"), "logos = \"0.16\"")?;
     let (matching, nothing) =
         (with_machine(N4, "M.accepts(&word)"), program("", "word.is_empty()"));
-    row(&[
-        "Cold build of a one-macro crate".to_owned(),
-        format!("{:.1} s; on logos {:.1} s", ours.cold(&matching)?, theirs.cold(ON_LOGOS)?),
-    ]);
+    // Cargo builds a git or registry dependency without incremental data, and a path one with it.
+    let as_git = ["--config", "build.incremental=false"];
+    let mut least = [f64::MAX; 3];
+    for _ in 0..5 {
+        let round = [
+            theirs.cold(ON_LOGOS, &[])?,
+            ours.cold(&matching, &as_git)?,
+            ours.cold(&matching, &[])?,
+        ];
+        least = std::array::from_fn(|at| least[at].min(round[at]));
+    }
+    for (what, seconds) in ["logos", "automata by git", "automata by path"].iter().zip(least) {
+        row(&[format!("Cold build of a one-macro crate on {what}"), format!("{seconds:.1} s")]);
+    }
     for (profile, flags) in [("debug", &[][..]), ("release", &["--release"])] {
         // Building something else in between keeps the incremental cache from helping.
         let after_nothing = |source: &str, succeeds: bool| {
@@ -125,10 +137,13 @@ pub fn run(scratch: &Path) -> Result {
             ("A 65,536-state DFA", 16),
             ("Stopping at 100,000 states", 30),
         ] {
-            row(&[
-                format!("{what}, {profile}"),
-                format!("{:+.2} s", after_nothing(&from_the_end(k), k < 17)? - base),
-            ]);
+            let seconds = after_nothing(&from_the_end(k), k < 17)?;
+            let cost = if k < 17 {
+                format!("{:+.2} s", seconds - base)
+            } else {
+                format!("{seconds:.2} s in all")
+            };
+            row(&[format!("{what}, {profile}"), cost]);
         }
     }
     let base = ours.bytes(&nothing)?;

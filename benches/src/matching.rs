@@ -17,6 +17,8 @@ use crate::random::Random;
 /// Counts the accepted words.
 type Matcher = fn(&[&str]) -> usize;
 
+type Contestant<'a> = &'a dyn Fn(&[&str]) -> usize;
+
 struct Case {
     label: &'static str,
     machine: &'static Machine,
@@ -48,10 +50,10 @@ fn dense_dfa(dfa: &Dfa, bytes: &[u8]) -> Result<dense::DFA<Vec<u32>>> {
             next: entries[dfa.next(state, on).index()],
         });
         let moves = builder.add_sparse(moves.collect())?;
-        [moves, at_end]
-            .into_iter()
-            .take(1 + usize::from(dfa.is_accepting(state)))
-            .try_for_each(|to| builder.patch(entries[state.index()], to))?;
+        builder.patch(entries[state.index()], moves)?;
+        if dfa.is_accepting(state) {
+            builder.patch(entries[state.index()], at_end)?;
+        }
     }
     let start = entries[dfa.start().index()];
     builder.finish_pattern(start)?;
@@ -94,12 +96,9 @@ fn race(
                 .is_ok_and(|found| found.is_some())
         })
     };
-    let by_hand = case
-        .by_hand
-        .as_ref()
-        .filter(|_| with_match)
-        .map(|by_hand| by_hand as &dyn Fn(&[&str]) -> usize);
-    let contestants: [Option<&dyn Fn(&[&str]) -> usize>; 4] =
+    let by_hand =
+        case.by_hand.as_ref().filter(|_| with_match).map(|by_hand| by_hand as Contestant<'_>);
+    let contestants: [Option<Contestant<'_>>; 4] =
         [Some(&case.ours), Some(&case.portable), Some(&regex), by_hand];
     // One long word is a single bit of evidence, so some shorter and some spoilt words are compared too.
     let spoilt: Vec<String> = (0..64)
