@@ -202,7 +202,7 @@ pub(crate) struct Verify {
     #[command(flatten)]
     pub(crate) question: Question,
     /// A hand-made subset DFA to check against A
-    #[arg(value_name = "DFA", conflicts_with_all = ["reachable", "minimal", "latex"])]
+    #[arg(value_name = "DFA", conflicts_with_all = ["minimal", "latex"])]
     pub(crate) table: Option<String>,
     /// Also check the claim word by word, up to this length
     #[arg(long, value_name = "N")]

@@ -54,6 +54,9 @@ pub(super) fn grade(arguments: &Grade, reading: &Reading, out: &mut Stdout) -> O
         }
     });
     let gradebook = gradebook.map_err(|error| Trouble::In(folder.display().to_string(), error))?;
+    for name in gradebook.skipped() {
+        report::warn(&format!("`{name}` is not a student's folder, so it was not graded"));
+    }
     let submissions = gradebook.submissions();
 
     let mut files: Vec<(&Path, String)> = Vec::new();

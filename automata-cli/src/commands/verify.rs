@@ -51,9 +51,14 @@ fn check(
     } else {
         "all"
     };
+    let subject = if documents.len() > 1 {
+        "For the constructed DFA, whose reachable rows the table has:\n"
+    } else {
+        ""
+    };
     let further: Vec<String> = bounded
         .iter()
-        .map(Report::to_string)
+        .map(|report| format!("{subject}{report}"))
         .chain(certificate.iter().map(ToString::to_string))
         .collect();
     let figures = json!({

@@ -117,6 +117,16 @@ fn writing_keeps_links_and_gives_the_same_bytes_twice() {
 }
 
 #[test]
+fn a_loose_file_in_a_class_is_not_passed_over_silently() {
+    let ran = Shell::new()
+        .run("cd examples/assignment; touch class/late.zip; automata grade assignment.toml class");
+    assert_eq!(
+        (ran.code, ran.stderr.trim()),
+        (0, "warning: `late.zip` is not a student's folder, so it was not graded")
+    );
+}
+
+#[test]
 fn a_closed_pipe_ends_an_endless_list_quietly() {
     let ran =
         Shell::new().run("{ automata words 'expr:(a+b)*' --up-to 99; echo $? >&2; } | head -2");

@@ -30,6 +30,7 @@ pub struct Gradebook {
     pub(super) title: String,
     /// Never empty.
     pub(super) submissions: Vec<Submission>,
+    skipped: Vec<String>,
 }
 
 impl Submission {
@@ -61,6 +62,11 @@ impl Gradebook {
     /// The students, by folder name, with `s2` before `s10`.
     pub fn submissions(&self) -> &[Submission] {
         &self.submissions
+    }
+
+    /// What lay in the class's folder without being a folder, such as an archive still to unpack.
+    pub fn skipped(&self) -> &[String] {
+        &self.skipped
     }
 }
 
@@ -193,6 +199,7 @@ impl Assignment {
         Ok(Gradebook {
             title: self.title.clone(),
             submissions: vec![self.submission(folder.as_ref())],
+            skipped: Vec::new(),
         })
     }
 
@@ -207,7 +214,8 @@ impl Assignment {
         progress: impl Fn(usize, usize) + Sync,
     ) -> Result<Gradebook, Error> {
         let mut students = entries(folder.as_ref()).map_err(|error| unreadable(&error))?;
-        students.retain(|(path, _)| path.is_dir());
+        let loose = students.extract_if(.., |(path, _)| !path.is_dir());
+        let skipped = loose.map(|(path, _)| printable(&name_of(&path))).collect();
         if students.is_empty() {
             return Err(invalid(
                 "a class has a folder for each student, but there is none here; for one student use `--single`",
@@ -219,6 +227,6 @@ impl Assignment {
             progress(done.fetch_add(1, Ordering::Relaxed) + 1, students.len());
             submission
         });
-        Ok(Gradebook { title: self.title.clone(), submissions })
+        Ok(Gradebook { title: self.title.clone(), submissions, skipped })
     }
 }
