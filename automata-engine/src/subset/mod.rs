@@ -81,7 +81,7 @@ fn subset_construction(
 impl Nfa {
     /// The subset construction, over the subsets that can be reached from the start.
     ///
-    /// δ'([R], a) = [⋃ E(δ(r, a)) for r in R], the start is [E({q0})], and \[R\] accepts when R
+    /// `δ'([R], a) = [⋃ E(δ(r, a)) for r in R]`, the start is `[E({q0})]`, and `[R]` accepts when R
     /// meets F. Rows are in breadth-first order.
     ///
     /// # Errors

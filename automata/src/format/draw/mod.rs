@@ -206,11 +206,18 @@ impl Picture {
             let bends: Vec<Point> =
                 bends.into_iter().flat_map(|bend| level_past(&self.states, bend)).collect();
             let anchor = Point::new(edge.x?, edge.y?);
-            if is_backward(arrow) {
-                arrow.place_between(to, bends, anchor, from);
+            let backward = is_backward(arrow);
+            let (left, right) = if backward { (to, from) } else { (from, to) };
+            let before = detour(&self.states, left, *bends.first()?);
+            let after = detour(&self.states, right, *bends.last()?);
+            arrow.place_between(
+                left,
+                before.into_iter().chain(bends).chain(after).collect(),
+                anchor,
+                right,
+            );
+            if backward {
                 arrow.curve.reverse();
-            } else {
-                arrow.place_between(from, bends, anchor, to);
             }
         }
         Some(())
@@ -246,6 +253,30 @@ fn level_past(states: &[State], bend: Point) -> Vec<Point> {
         Some(reach) => vec![bend - Point::new(reach, 0.0), bend + Point::new(reach, 0.0)],
         None => vec![bend],
     }
+}
+
+/// A point beside the column of `end`, if the straight way from `bend` would graze another state.
+fn detour(states: &[State], end: &State, bend: Point) -> Option<Point> {
+    let column = states.iter().filter(|state| (state.centre.x - end.centre.x).abs() < 0.5);
+    let way = (0..32).map(|step| bend + (end.centre - bend) * (f64::from(step) / 32.0));
+    let grazes = |state: &State| {
+        let room = state.radii + Point::new(8.0, 8.0);
+        way.clone()
+            .map(|point| point - state.centre)
+            .any(|gap| (gap.x / room.x).hypot(gap.y / room.y) < 1.0)
+    };
+    let reach = column
+        .filter(|state| !std::ptr::eq(*state, end) && grazes(state))
+        .map(|state| state.radii.x)
+        .reduce(f64::max)?;
+    let towards = bend - end.centre;
+    Some(
+        end.centre
+            + Point::new(
+                (reach.max(end.radii.x) + 6.0).copysign(towards.x),
+                end.radii.y.copysign(towards.y),
+            ),
+    )
 }
 
 /// The room between a curve and its label.
@@ -286,6 +317,32 @@ impl Arrow {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_steep_edge_goes_round_a_wide_state() {
+        let n2 =
+            "q0 = q1, F = {q4}, (q1, {0, 1}, q1), (q1, 1, q2), (q2, {0, 1}, q3), (q3, {0, 1}, q4)";
+        let dfa = n2.parse::<Nfa>().unwrap().determinize(Default::default()).unwrap();
+        let picture = Picture::of(&dfa.to_nfa(Default::default()).unwrap()).unwrap();
+        for piece in
+            picture.arrows.iter().flat_map(|arrow| arrow.curve.points.windows(4).step_by(3))
+        {
+            for (t, u) in (1..20).map(|step| (f64::from(step) / 20.0, 1.0 - f64::from(step) / 20.0))
+            {
+                let point = piece[0] * (u * u * u)
+                    + piece[1] * (3.0 * u * u * t)
+                    + piece[2] * (3.0 * u * t * t)
+                    + piece[3] * (t * t * t);
+                for State { centre, radii, name, .. } in &picture.states {
+                    assert!(
+                        ((point.x - centre.x) / radii.x).hypot((point.y - centre.y) / radii.y)
+                            > 0.95,
+                        "{name}"
+                    );
+                }
+            }
+        }
+    }
 
     #[test]
     fn no_label_overlaps_another_or_a_state() {
