@@ -16,7 +16,8 @@ mod x86;
 use crate::raw::Table;
 
 /// Picks a kernel. For a static machine the optimiser settles all but the test of length.
-#[inline(always)]
+// Without the optimiser, inlining would only slow the user's build.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn accepts(table: &Table, word: &[u8]) -> bool {
     #[cfg(target_arch = "x86_64")]
     if let Some(answer) = x86::accepts(table, word) {
