@@ -77,13 +77,14 @@ pub(super) fn recognise<'a>(
     };
     let inside =
         tuple.and_then(|group| group.inside(Bracket::Angle).or(group.inside(Bracket::Round)));
-    if let (Some(group), Some(inside)) = (tuple, inside) {
-        return self::tuple(&list(inside), group.span).map_err(|found| report.add(found)).ok().map(
-            |(mut written, delta)| {
-                entries(delta, &mut written, report);
-                written
-            },
-        );
+    // In `nfa!(…)` the tuple's parentheses are the macro's own.
+    let is_bare = items.len() > 3 && set_members(items[0]).is_some();
+    let parts = tuple.zip(inside).map(|(group, inside)| (list(inside), group.span));
+    if let Some((parts, span)) = parts.or_else(|| is_bare.then(|| (items.clone(), whole))) {
+        let (mut written, delta) =
+            self::tuple(&parts, span).map_err(|found| report.add(found)).ok()?;
+        entries(delta, &mut written, report);
+        return Some(written);
     }
     if !nodes.iter().any(|node| node.is(Mark::Equals)) {
         let help = "write a tuple `<Q, Σ, δ, q0, F>`, named parts such as `q0 = s, F = {f}, δ(s, a) = f`, \
