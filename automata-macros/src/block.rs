@@ -65,11 +65,12 @@ impl Block<'_> {
         let language = syn::parse2::<Language>(input.parse()?);
         let nfa = language.and_then(|language| Ok(statement.evaluate(&[&language])?.remove(0)));
         self.output.extend(self.mention(&statement));
-        let Statement { variants, files, .. } = statement;
+        let variants = statement.variants;
         let krate = &self.emitter.krate;
         let symbol = variants.as_ref().map(|variants| &variants.path).into_iter();
         let ty = annotation.unwrap_or_else(|| quote!(#krate::Machine #(<#symbol>)*));
-        let definition = nfa.map(|nfa| Definition { nfa, variants, files });
+        // `mention` has tracked the files, so later statements need not inherit them.
+        let definition = nfa.map(|nfa| Definition { variants, ..nfa.into() });
 
         let machine = match &definition {
             Ok(definition) if is_item => self.emitter.machine(definition, limit, name.span()),

@@ -100,7 +100,8 @@ impl Reader {
     }
 }
 
-fn unreadable(error: std::io::Error) -> Error {
+/// The error for a file that cannot be opened or read.
+pub fn unreadable(error: std::io::Error) -> Error {
     invalid(format!("cannot read the file: {error}"))
 }
 

@@ -24,9 +24,9 @@ use crate::sort::sort_by;
 /// The most symbols that the notation lets Σ hold.
 pub const MOST_SYMBOLS: usize = 1 << 16;
 /// The most moves that the notation lets δ hold, once ranges and sets are spelt out.
-pub const MOST_MOVES: usize = 16_000_000;
+const MOST_MOVES: usize = 16_000_000;
 /// The deepest nesting of brackets.
-pub const DEEPEST_NESTING: usize = 16;
+const DEEPEST_NESTING: usize = 16;
 const MOST_ERRORS: usize = 50;
 
 /// One token of the notation.

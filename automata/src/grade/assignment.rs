@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::path::Path;
 
-use automata_engine::error::{Diagnostic, invalid, locate_all};
-use automata_engine::files::origin;
+use automata_engine::error::{Diagnostic, locate_all};
+use automata_engine::files::{origin, unreadable};
 use automata_engine::names::{counted, printable, suggest};
 use serde::Deserialize;
 use toml::Spanned;
@@ -89,8 +89,7 @@ impl Assignment {
     /// As [`parse`](Self::parse), or if the file cannot be read.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        let file = std::fs::File::open(path)
-            .map_err(|error| invalid(format!("cannot read the file: {error}")))?;
+        let file = std::fs::File::open(path).map_err(unreadable)?;
         let (text, warnings) = Reader::new().text(file)?;
         let mut assignment = Self::parse(&text, path.parent().unwrap_or(Path::new("")))?;
         assignment.warnings.splice(..0, warnings);
