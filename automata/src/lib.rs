@@ -36,7 +36,7 @@
 //! | `formats` | file readers, text writers and [`include_automaton!`] |
 //! | `draw` | SVG and TikZ |
 //! | `grade` | grading |
-//! | `parallel` | long verification and grading on all cores |
+//! | `parallel` | `verify::exhaustive` and grading on all cores |
 //! | `full` | everything |
 
 #![cfg_attr(not(feature = "std"), no_std)]
