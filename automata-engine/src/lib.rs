@@ -2,42 +2,24 @@
 //!
 //! Depend on `automata` instead. Only what that crate re-exports is stable; the modules here are
 //! public for its sake.
+//!
+//! Each folder uses only those before it: `support`, `model`, `algorithms`, `syntax`, `compile`.
 
-pub mod alphabet;
-mod builder;
-mod closure;
-mod columns;
+pub mod algorithms;
 pub mod compile;
-mod decide;
-pub mod dfa;
-pub mod draft;
-pub mod error;
-pub mod expr;
 #[cfg(feature = "files")]
 pub mod files;
-mod ids;
-mod index;
-pub mod limit;
-mod minimize;
-pub mod names;
-mod nfa;
-pub mod notation;
-mod product;
-mod reach;
-mod rows;
-mod run;
-pub mod sort;
-mod subset;
-pub mod table;
+pub mod model;
+pub mod support;
+pub mod syntax;
 
-pub use alphabet::{Alphabet, AsWord, Word};
-pub use builder::NfaBuilder;
-pub use closure::with_one_start;
-pub use decide::{Pump, Search, Side, Verdict, Witness};
-pub use dfa::Dfa;
-pub use error::{Error, Problem};
-pub use expr::Sigma;
-pub use ids::{StateId, StateSet, SymbolId};
-pub use limit::Limit;
-pub use nfa::Nfa;
-pub use run::Run;
+pub use algorithms::decide::{Pump, Search, Side, Verdict, Witness};
+pub use algorithms::run::Run;
+pub use model::alphabet::{Alphabet, AsWord, Word};
+pub use model::builder::NfaBuilder;
+pub use model::dfa::Dfa;
+pub use model::ids::{StateId, StateSet, SymbolId};
+pub use model::nfa::Nfa;
+pub use support::error::{Error, Problem};
+pub use support::limit::Limit;
+pub use syntax::expr::Sigma;

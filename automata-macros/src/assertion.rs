@@ -95,7 +95,7 @@ impl Assertion {
             if let Some(name) =
                 text.symbol_names(alphabet).into_iter().find(|name| alphabet.symbol(name).is_none())
             {
-                let help = automata_engine::names::suggest(name, "Σ", alphabet.names());
+                let help = automata_engine::support::names::suggest(name, "Σ", alphabet.names());
                 return Err(syn::Error::new(
                     word.span(),
                     errors::with_help(&format!("symbol `{name}` is not in Σ"), Some(&help)),

@@ -1,7 +1,8 @@
 //! An automaton that is ready to be emitted.
 
-use automata_engine::notation::{self, Rules};
-use automata_engine::{Nfa, error};
+use automata_engine::Nfa;
+use automata_engine::support::error;
+use automata_engine::syntax::notation::{self, Rules};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 use crate::errors::combine;

@@ -1,7 +1,7 @@
 //! The right-hand sides of an `automata!` block: their syntax and their values.
 
-use automata_engine::names::near_miss;
-use automata_engine::notation::Rules;
+use automata_engine::support::names::near_miss;
+use automata_engine::syntax::notation::Rules;
 use automata_engine::{Alphabet, Error, Limit, Nfa, Sigma};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream};

@@ -13,7 +13,7 @@ mod header;
 mod language;
 mod tokens;
 
-use automata_engine::notation::Rules;
+use automata_engine::syntax::notation::Rules;
 use proc_macro::TokenStream;
 use proc_macro2::{Span, TokenStream as Tokens};
 use quote::quote;

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use automata_engine::error::{self, Diagnostic};
-use automata_engine::notation::{Bracket, Kind, Token, punctuation};
+use automata_engine::support::error::{self, Diagnostic};
+use automata_engine::syntax::notation::{Bracket, Kind, Token, punctuation};
 use proc_macro2::{Delimiter, Group, Literal, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::Lit;

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use automata_engine::dfa::from_tables;
-use automata_engine::draft::Draft;
+use automata_engine::model::dfa::from_tables;
+use automata_engine::model::draft::Draft;
 
 use crate::{Alphabet, Dfa, Machine, Nfa, StateId, SymbolId, raw};
 

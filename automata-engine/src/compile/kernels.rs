@@ -1,7 +1,7 @@
 //! The extra tables that let the matcher skip the plain walk: at most 64 KiB a machine.
 
-use crate::dfa::Dfa;
-use crate::ids::{StateId, SymbolId};
+use crate::model::dfa::Dfa;
+use crate::model::ids::{StateId, SymbolId};
 
 const MOST_BYTES: usize = 64 << 10;
 /// A table of this size stays in the first-level cache beside the input.

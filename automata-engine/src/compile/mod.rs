@@ -4,15 +4,15 @@ mod kernels;
 
 pub use kernels::{Kernels, Packed};
 
-use crate::alphabet::{is_spaced, sorted_symbols};
-use crate::columns::Columns;
-use crate::dfa::Dfa;
-use crate::error::{Error, invalid};
-use crate::ids::{StateId, SymbolId};
-use crate::limit::{Budget, Limit};
-use crate::names::single_char;
-use crate::nfa::Nfa;
-use crate::sort::sort_by;
+use crate::model::alphabet::{is_spaced, sorted_symbols};
+use crate::model::columns::Columns;
+use crate::model::dfa::Dfa;
+use crate::model::ids::{StateId, SymbolId};
+use crate::model::nfa::Nfa;
+use crate::support::error::{Error, invalid};
+use crate::support::limit::{Budget, Limit};
+use crate::support::sort::sort_by;
+use crate::support::text::single_char;
 
 /// In `Table::ascii`, a code that must be looked up in the ranges.
 const ELSEWHERE: u8 = u8::MAX;
@@ -201,7 +201,7 @@ fn table(dfa: &Dfa, input: Input) -> Table {
     let runs = codes.chunk_by(|left, right| (left.0 + 1, left.1) == *right);
     let words =
         if input == Input::Text && is_spaced(alphabet) { sorted_symbols(alphabet) } else { &[] };
-    let live = crate::minimize::live_flags(dfa);
+    let live = crate::algorithms::minimize::live_flags(dfa);
     Table {
         states: dfa.state_count() as u32,
         columns: dfa.columns.len() as u32,

@@ -2,7 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253};
 
-use crate::error::{Diagnostic, Error, Problem, invalid};
+use crate::support::error::{Diagnostic, Error, Problem, invalid};
 
 pub(super) fn named(name: &str) -> Option<&'static Encoding> {
     Encoding::for_label_no_replacement(name.as_bytes())

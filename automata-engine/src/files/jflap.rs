@@ -6,14 +6,15 @@ use roxmltree::Node;
 
 use super::label::{self, Path};
 use super::{Document, Origin, Reader, Warnings, of_expression};
-use crate::draft::{Draft, Interner};
-use crate::error::{Diagnostic, Error};
-use crate::expr::{Sigma, is_plain_symbol};
-use crate::ids::{StateId, SymbolId};
-use crate::limit::Budget;
-use crate::names::printable;
-use crate::nfa::Nfa;
-use crate::notation::spell;
+use crate::model::draft::Draft;
+use crate::model::ids::{StateId, SymbolId};
+use crate::model::literal;
+use crate::model::nfa::Nfa;
+use crate::support::error::{Diagnostic, Error};
+use crate::support::interner::Interner;
+use crate::support::limit::Budget;
+use crate::support::text::printable;
+use crate::syntax::expr::{Sigma, is_plain_symbol};
 
 /// JFLAP has no Σ of its own, so we keep symbols that no edge uses in a comment that starts so.
 pub const ALPHABET_COMMENT: &str = "Unused symbols, as code points:";
@@ -192,7 +193,7 @@ fn expression(root: Node<'_, '_>, text: &str, reader: &Reader) -> Result<Documen
         '!' | 'λ' | 'ε' => "ε".to_owned(),
         '+' => "∪".to_owned(),
         _ if is_plain_symbol(c) || "*()∅".contains(c) => c.to_string(),
-        _ => spell::quoted(&c.to_string(), '\''),
+        _ => literal::quoted(&c.to_string(), '\''),
     };
     let translated: String = written.chars().map(translate).collect();
     let nfa = Nfa::from_expr_over(
@@ -268,7 +269,7 @@ impl Drawing<'_> {
         self.start(automaton, &starts)?;
         for symbol in all("input_alph", "symbol")
             .map(text_of)
-            .filter_map(|name| crate::names::single_char(&name))
+            .filter_map(|name| crate::support::text::single_char(&name))
         {
             self.symbol(symbol);
         }

@@ -3,11 +3,13 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::draft::{Draft, Interner};
-use crate::error::Diagnostic;
-use crate::ids::{StateId, SymbolId};
-use crate::names::{printable, suggest};
-use crate::nfa::Nfa;
+use crate::model::draft::Draft;
+use crate::model::ids::{StateId, SymbolId};
+use crate::model::nfa::Nfa;
+use crate::support::error::Diagnostic;
+use crate::support::interner::Interner;
+use crate::support::names::suggest;
+use crate::support::text::printable;
 
 pub(super) fn is_mata(text: &str) -> bool {
     let mut lines =
@@ -205,7 +207,7 @@ pub(super) fn read(text: &str) -> Result<Nfa, Diagnostic> {
                 Err(_) => {
                     return refuse(format!(
                         "expected `source symbol target`, found {}",
-                        crate::names::counted(tokens.len(), "token")
+                        crate::support::text::counted(tokens.len(), "token")
                     ));
                 }
             },

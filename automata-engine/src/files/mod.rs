@@ -10,12 +10,12 @@ use std::path::Path;
 
 pub use jflap::ALPHABET_COMMENT;
 
-use crate::alphabet::Alphabet;
-use crate::error::{Diagnostic, Error, Problem, invalid};
-use crate::ids::StateId;
-use crate::limit::Limit;
-use crate::nfa::Nfa;
-use crate::notation::{Rules, parse_text};
+use crate::model::alphabet::Alphabet;
+use crate::model::ids::StateId;
+use crate::model::nfa::Nfa;
+use crate::support::error::{Diagnostic, Error, Problem, invalid};
+use crate::support::limit::Limit;
+use crate::syntax::notation::{Rules, parse_text};
 
 const MOST_MEBIBYTES: u64 = 128;
 const MOST_WARNINGS: usize = 20;

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use automata_engine::names::single_char;
-use automata_engine::notation::spell::{self, Dialect};
+use automata_engine::model::literal;
+use automata_engine::model::spell::Dialect;
+use automata_engine::support::text::single_char;
 
 use crate::{Nfa, StateId, SymbolId};
 
@@ -35,7 +36,7 @@ pub(super) fn labels(nfa: &Nfa, symbols: &[Option<SymbolId>], dialect: Dialect) 
     let spelt = |on: &Option<SymbolId>| {
         name(on).map_or(dialect.epsilon().to_owned(), |name| dialect.symbol(name))
     };
-    let quoted = |on: &Option<SymbolId>| spell::quoted(name(on).unwrap_or_default(), '\'');
+    let quoted = |on: &Option<SymbolId>| literal::quoted(name(on).unwrap_or_default(), '\'');
     let runs = symbols
         .chunk_by(|left, right| code(left).is_some_and(|left| code(right) == Some(left + 1)));
     let label = |run: &[Option<SymbolId>]| match run {

@@ -1,6 +1,6 @@
 //! DOT and Mermaid. States get ids of our own, so a name only ever stands in a label.
 
-use automata_engine::notation::spell::Dialect;
+use automata_engine::model::spell::Dialect;
 
 use super::edges::{edges, walk_order};
 use crate::Nfa;

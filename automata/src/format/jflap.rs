@@ -6,9 +6,10 @@
 use std::collections::BTreeSet;
 use std::f64::consts::PI;
 
-use automata_engine::error::invalid;
+use automata_engine::algorithms::operations::with_one_start;
 use automata_engine::files::ALPHABET_COMMENT;
-use automata_engine::names::single_char;
+use automata_engine::support::error::invalid;
+use automata_engine::support::text::single_char;
 
 use super::edges::walk_order;
 use super::markup::{escaped, is_xml_char};
@@ -44,7 +45,7 @@ pub(super) fn write(nfa: &Nfa) -> Result<String, Error> {
         single_char(name).filter(|&c| is_xml_char(c)).ok_or_else(refusal)
     };
     let symbols: Vec<char> = nfa.alphabet().names().map(symbol).collect::<Result<_, Error>>()?;
-    let with_one_start = (nfa.starts().len() > 1).then(|| automata_engine::with_one_start(nfa));
+    let with_one_start = (nfa.starts().len() > 1).then(|| with_one_start(nfa));
     let nfa = with_one_start.as_ref().unwrap_or(nfa);
 
     let mut text = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>fa</type>\n".to_owned();

@@ -1,6 +1,6 @@
 //! LaTeX that plain `pdflatex` compiles: the table, the proof, and the escaping that TikZ shares.
 
-use automata_engine::notation::spell::Dialect;
+use automata_engine::model::spell::Dialect;
 
 use crate::verify::Proof;
 use crate::verify::proof::Part;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use automata_engine::error::invalid;
+use automata_engine::support::error::invalid;
 
 use crate::{Error, Limit, Nfa, StateId, SymbolId};
 

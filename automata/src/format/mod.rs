@@ -25,7 +25,7 @@ pub use automata_engine::files::{Document, Reader};
 pub use latex::proof_to_latex;
 pub use operand::Operand;
 
-use automata_engine::limit::Budget;
+use automata_engine::support::limit::Budget;
 
 use crate::{Error, Limit, Nfa, StateId};
 

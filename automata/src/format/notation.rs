@@ -1,12 +1,13 @@
 //! Writing the notation: as a `.fa` file, as a macro call, and as a Markdown table.
 
 use automata_engine::compile::{Input, MACRO_STATES, compile, macro_limit};
-use automata_engine::error::invalid;
-use automata_engine::limit::Budget;
-use automata_engine::names::grouped;
-use automata_engine::notation::MOST_SYMBOLS;
-use automata_engine::notation::spell::Dialect;
-use automata_engine::table::{Grid, aligned};
+use automata_engine::model::grid::Grid;
+use automata_engine::model::spell::Dialect;
+use automata_engine::support::error::invalid;
+use automata_engine::support::limit::Budget;
+use automata_engine::support::text::aligned;
+use automata_engine::support::text::grouped;
+use automata_engine::syntax::notation::MOST_SYMBOLS;
 
 use super::edges::{edges, labels};
 use crate::{Error, Limit, Nfa, StateId, SymbolId};

@@ -42,7 +42,7 @@ impl Operand {
             Operand::Regex(text) => Nfa::from_regex_over(text, sigma, limit).map(of_expression),
             #[cfg(not(feature = "regex"))]
             Operand::Regex(_) => {
-                Err(automata_engine::error::invalid("`regex:` needs the `regex` feature"))
+                Err(automata_engine::support::error::invalid("`regex:` needs the `regex` feature"))
             }
         }
     }

@@ -3,9 +3,10 @@
 use std::ops::Range;
 use std::path::Path;
 
-use automata_engine::error::{Diagnostic, locate_all};
 use automata_engine::files::{origin, unreadable};
-use automata_engine::names::{counted, printable, suggest};
+use automata_engine::support::error::{Diagnostic, locate_all};
+use automata_engine::support::names::suggest;
+use automata_engine::support::text::{counted, printable};
 use serde::Deserialize;
 use toml::Spanned;
 

@@ -5,8 +5,9 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use automata_engine::error::invalid;
-use automata_engine::names::{natural_order, printable};
+use automata_engine::support::error::invalid;
+use automata_engine::support::names::natural_order;
+use automata_engine::support::text::printable;
 
 use super::judge::LARGEST_ANSWER;
 use super::mark::Points;

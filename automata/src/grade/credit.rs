@@ -5,7 +5,7 @@
 //! Weighing the two kinds of word equally is what gives nothing for accepting everything or
 //! nothing, however lopsided the language is. Scores are rounded down to a hundredth.
 
-use automata_engine::error::invalid;
+use automata_engine::support::error::invalid;
 use num_bigint::BigUint;
 
 use super::mark::Points;

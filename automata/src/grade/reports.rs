@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use automata_engine::names::counted;
-use automata_engine::table::aligned;
+use automata_engine::support::text::aligned;
+use automata_engine::support::text::counted;
 use serde_json::{Value, json};
 
 use super::{Gradebook, Mark, Status, Submission};

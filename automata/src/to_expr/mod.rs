@@ -7,10 +7,10 @@ mod term;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use automata_engine::error::invalid;
-use automata_engine::expr::DEEPEST_NESTING;
-use automata_engine::limit::Budget;
-use automata_engine::names::grouped;
+use automata_engine::support::error::invalid;
+use automata_engine::support::limit::Budget;
+use automata_engine::support::text::grouped;
+use automata_engine::syntax::expr::DEEPEST_NESTING;
 
 use crate::{Error, Limit, Nfa};
 use term::Term;

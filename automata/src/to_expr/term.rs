@@ -5,9 +5,9 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use automata_engine::expr::is_plain_symbol;
-use automata_engine::names::single_char;
-use automata_engine::notation::spell;
+use automata_engine::model::literal;
+use automata_engine::support::text::single_char;
+use automata_engine::syntax::expr::is_plain_symbol;
 
 use crate::{Alphabet, SymbolId};
 
@@ -268,7 +268,7 @@ impl Term {
             Shape::Symbol(symbol) => {
                 match (alphabet.name(*symbol), single_char(alphabet.name(*symbol))) {
                     (_, Some(c)) if is_plain_symbol(c) => text.push(c),
-                    (name, _) => text.push_str(&spell::quoted(name, '\'')),
+                    (name, _) => text.push_str(&literal::quoted(name, '\'')),
                 }
             }
             Shape::Concat(parts) if parts.is_empty() => text.push('ε'),

@@ -5,8 +5,8 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use automata_engine::limit::Budget;
-use automata_engine::names::{counted, grouped};
+use automata_engine::support::limit::Budget;
+use automata_engine::support::text::{counted, grouped};
 
 use super::sheet::{Row, Sheet};
 use super::subject::Evidence;

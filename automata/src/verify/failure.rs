@@ -76,7 +76,7 @@ impl fmt::Display for Failure {
                 write!(
                     f,
                     "the table has {}:",
-                    automata_engine::names::counted(slips.len(), "slip")
+                    automata_engine::support::text::counted(slips.len(), "slip")
                 )?;
                 slips.iter().try_for_each(|slip| write!(f, "\n  - {slip}"))
             }

@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 use std::fmt;
 
-use automata_engine::limit::Budget;
-use automata_engine::names::{counted, printable};
-use automata_engine::notation::spell;
+use automata_engine::model::spell;
+use automata_engine::support::limit::Budget;
+use automata_engine::support::text::{counted, printable};
 
 use super::labels::{Labels, Unreadable};
 use super::reference::{Reference, Set};

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use automata_engine::notation::spell;
+use automata_engine::model::spell;
 
 use super::reference::Set;
 use crate::{Nfa, StateId};

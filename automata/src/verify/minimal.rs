@@ -5,8 +5,8 @@
 
 use std::fmt;
 
-use automata_engine::names::{counted, grouped};
-use automata_engine::table::aligned;
+use automata_engine::support::text::aligned;
+use automata_engine::support::text::{counted, grouped};
 
 use super::tree::Tree;
 use super::{Failure, Subject, induction};

@@ -1,6 +1,6 @@
 //! A machine against the Rust function that it is meant to compute.
 
-use automata_engine::names::{counted, grouped};
+use automata_engine::support::text::{counted, grouped};
 
 use super::exhaustive::check_size;
 use super::subject::{Evidence, Sealed};
@@ -20,7 +20,7 @@ pub fn predicate(
     let evidence =
         subject.evidence(|nfa| check_size(1, nfa.alphabet().len(), length), Limit::default())?;
     let alphabet = evidence.nfa.alphabet();
-    let separator = if automata_engine::alphabet::is_spaced(alphabet) { " " } else { "" };
+    let separator = if automata_engine::model::alphabet::is_spaced(alphabet) { " " } else { "" };
     let mut text = String::new();
     compare(&evidence, length, |word| {
         text.clear();

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use automata_engine::names::{counted, grouped};
-use automata_engine::sort::sort_by;
-use automata_engine::table::aligned;
+use automata_engine::support::sort::sort_by;
+use automata_engine::support::text::aligned;
+use automata_engine::support::text::{counted, grouped};
 
 use super::emitted::Extras;
 use super::sheet::{Row, Sheet};

@@ -5,7 +5,7 @@
 
 use std::collections::HashSet;
 
-use automata_engine::notation::spell;
+use automata_engine::model::spell;
 
 use crate::{Nfa, StateId, SymbolId};
 

@@ -1,6 +1,6 @@
 //! Putting a counterexample into words: P, w, and both sides step by step.
 
-use automata_engine::table::aligned;
+use automata_engine::support::text::aligned;
 
 use super::Failure;
 use super::reference::Set;

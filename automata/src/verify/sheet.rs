@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use automata_engine::limit::Budget;
-use automata_engine::names::{counted, grouped};
+use automata_engine::support::limit::Budget;
+use automata_engine::support::text::{counted, grouped};
 
 use super::reference::{Reference, Set};
 use super::subject::Evidence;

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use automata_engine::dfa::column_weights;
-use automata_engine::limit::Budget;
+use automata_engine::model::dfa::column_weights;
+use automata_engine::support::limit::Budget;
 use num_bigint::BigUint;
 
 use crate::{Dfa, Error, Limit, StateId};

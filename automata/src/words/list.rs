@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use automata_engine::alphabet::sorted_symbols;
+use automata_engine::model::alphabet::sorted_symbols;
 
 use crate::{Nfa, StateId, StateSet, SymbolId, Word};
 

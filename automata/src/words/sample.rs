@@ -1,6 +1,6 @@
 //! Uniform samples: draw a number below the count, and find the word that has that rank.
 
-use automata_engine::alphabet::sorted_symbols;
+use automata_engine::model::alphabet::sorted_symbols;
 use num_bigint::BigUint;
 
 use super::count::{bytes, layers};

@@ -7,8 +7,8 @@ mod curve;
 mod svg;
 mod tikz;
 
-use automata_engine::error::invalid;
-use automata_engine::notation::spell::Dialect;
+use automata_engine::model::spell::Dialect;
+use automata_engine::support::error::invalid;
 use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};

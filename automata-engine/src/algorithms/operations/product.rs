@@ -1,0 +1,117 @@
+//! The operations that can blow up: products, complement and ε-removal.
+
+use std::collections::HashMap;
+
+use crate::model::alphabet::translation;
+use crate::model::draft::Draft;
+use crate::model::ids::{Marks, StateId, SymbolId};
+use crate::model::nfa::Nfa;
+use crate::support::error::Error;
+use crate::support::limit::{Budget, Limit};
+
+/// The reachable pairs of two automata's states, numbered as they are met.
+struct Product<'a> {
+    left: &'a Nfa,
+    right: &'a Nfa,
+    draft: Draft,
+    pairs: Vec<(StateId, StateId)>,
+    numbers: HashMap<(StateId, StateId), StateId>,
+    name_bytes: usize,
+    budget: Budget,
+}
+
+impl Product<'_> {
+    fn number(&mut self, (p, q): (StateId, StateId)) -> Result<StateId, Error> {
+        self.budget
+            .hold(self.pairs.len(), self.draft.bytes() + self.name_bytes + self.pairs.len() * 48)?;
+        Ok(*self.numbers.entry((p, q)).or_insert_with(|| {
+            let name = format!("({},{})", self.left.name(p), self.right.name(q));
+            self.name_bytes += name.capacity();
+            self.pairs.push((p, q));
+            self.draft.state(name, self.left.is_accepting(p) && self.right.is_accepting(q))
+        }))
+    }
+
+    fn add_move(
+        &mut self,
+        from: StateId,
+        on: Option<SymbolId>,
+        to: (StateId, StateId),
+    ) -> Result<(), Error> {
+        let to = self.number(to)?;
+        self.draft.transitions.push((from, on, to));
+        Ok(())
+    }
+}
+
+/// Each of these fails if its result, or a DFA on the way to it, passes `limit`.
+impl Nfa {
+    /// A ∩ B: the reachable pairs `(p,q)`, moving together on symbols and alone on ε.
+    pub fn intersection(&self, other: &Nfa, limit: Limit) -> Result<Nfa, Error> {
+        let theirs = translation(&self.alphabet, &other.alphabet);
+        let mut product = Product {
+            left: self,
+            right: other,
+            draft: Draft::default(),
+            pairs: Vec::new(),
+            numbers: HashMap::new(),
+            name_bytes: 0,
+            budget: Budget::new(limit, "the product construction"),
+        };
+        for p in self.starts.iter() {
+            for q in other.starts.iter() {
+                let start = product.number((p, q))?;
+                product.draft.starts.push(start);
+            }
+        }
+        let mut done = 0;
+        while let Some(&(p, q)) = product.pairs.get(done) {
+            let from = StateId::new(done);
+            product.budget.spend(self.moves.row(p.index()).len())?;
+            for &(on, next_p) in self.moves.row(p.index()) {
+                for next_q in theirs[on.index()].into_iter().flat_map(|on| other.targets(q, on)) {
+                    product.add_move(from, Some(on), (next_p, next_q))?;
+                }
+            }
+            let left_alone = self.epsilon.row(p.index()).iter().map(|&next_p| (next_p, q));
+            let right_alone = other.epsilon.row(q.index()).iter().map(|&next_q| (p, next_q));
+            left_alone.chain(right_alone).try_for_each(|to| product.add_move(from, None, to))?;
+            done += 1;
+        }
+        product.budget.hold(product.pairs.len(), 0)?;
+        Ok(product.draft.finish(self.alphabet.join(&other.alphabet)))
+    }
+
+    /// Σ* − A: the complete subset DFA, with F flipped.
+    pub fn complement(&self, limit: Limit) -> Result<Nfa, Error> {
+        let mut dfa = self.determinize(limit)?;
+        dfa.accepting.iter_mut().for_each(|accepts| *accepts = !*accepts);
+        dfa.to_nfa(limit)
+    }
+
+    /// A − B: the words of A that B rejects.
+    pub fn difference(&self, other: &Nfa, limit: Limit) -> Result<Nfa, Error> {
+        self.intersection(&other.with_symbols(&self.alphabet).complement(limit)?, limit)
+    }
+
+    /// (A − B) ∪ (B − A): the words on which the two disagree.
+    pub fn symmetric_difference(&self, other: &Nfa, limit: Limit) -> Result<Nfa, Error> {
+        Ok(self.difference(other, limit)?.union(&other.difference(self, limit)?))
+    }
+
+    /// The same states and language with no ε-move: q takes over the moves and marks of E({q}).
+    pub fn remove_epsilon(&self, limit: Limit) -> Result<Nfa, Error> {
+        let mut budget = Budget::new(limit, "ε-removal");
+        let mut draft = Draft { starts: self.starts.iter().collect(), ..Draft::default() };
+        let mut marks = Marks::new(self.state_count());
+        for state in self.states() {
+            let closure = self.closed(std::iter::once(state), &mut marks);
+            draft.state(self.name(state), closure.iter().any(|&q| self.is_accepting(q)));
+            let moves = closure.iter().flat_map(|q| self.moves.row(q.index()));
+            draft.transitions.extend(moves.map(|&(on, to)| (state, Some(on), to)));
+            budget.spend(closure.iter().map(|q| 1 + self.epsilon.row(q.index()).len()).sum())?;
+            budget.hold(self.state_count(), draft.bytes())?;
+        }
+        Ok(draft.finish(self.alphabet.clone()))
+    }
+}

@@ -1,0 +1,183 @@
+//! The operations that only rewire: linear in the size of their operands.
+
+use std::collections::HashSet;
+
+use crate::model::alphabet::{Alphabet, translation};
+use crate::model::draft::Draft;
+use crate::model::ids::{StateId, SymbolId};
+use crate::model::nfa::Nfa;
+use crate::support::error::Error;
+use crate::support::limit::{Budget, Limit};
+
+/// Where the states of an operand went in a draft.
+struct Copied {
+    starts: Vec<StateId>,
+    accepting: Vec<StateId>,
+}
+
+impl Draft {
+    fn copy(&mut self, nfa: &Nfa, alphabet: &Alphabet, suffix: &str) -> Copied {
+        let offset = self.names.len();
+        let moved = |state: StateId| StateId::new(state.index() + offset);
+        let symbols = translation(&nfa.alphabet, alphabet);
+        self.names.extend(nfa.names.iter().map(|name| format!("{name}{suffix}")));
+        self.accepting.extend(&nfa.accepting);
+        let translate = |on: Option<SymbolId>| on.and_then(|on| symbols[on.index()]);
+        self.transitions.extend(
+            nfa.transitions().map(|(from, on, to)| (moved(from), translate(on), moved(to))),
+        );
+        Copied {
+            starts: nfa.starts.iter().map(moved).collect(),
+            accepting: nfa.accepting_states().map(moved).collect(),
+        }
+    }
+
+    /// Copies both. If they share a name, every name gets the suffix `_1` or `_2`.
+    fn copy_both(&mut self, first: &Nfa, second: &Nfa, alphabet: &Alphabet) -> (Copied, Copied) {
+        let names: HashSet<&String> = first.names.iter().collect();
+        let clash = second.names.iter().any(|name| names.contains(name));
+        let (one, two) = if clash { ("_1", "_2") } else { ("", "") };
+        (self.copy(first, alphabet, one), self.copy(second, alphabet, two))
+    }
+
+    fn link(&mut self, sources: &[StateId], targets: &[StateId]) {
+        // A state in between keeps many starts times many accepting states linear.
+        if sources.len() > 1 && targets.len() > 1 {
+            let hub = [self.state("link", false)];
+            self.link(sources, &hub);
+            return self.link(&hub, targets);
+        }
+        for &from in sources {
+            self.transitions.extend(targets.iter().map(|&to| (from, None, to)));
+        }
+    }
+
+    /// Makes a new start, with ε-moves to `targets`.
+    fn new_start(&mut self, accepting: bool, targets: &[StateId]) {
+        let start = self.state("start", accepting);
+        self.link(&[start], targets);
+        self.starts = vec![start];
+    }
+}
+
+/// The same language from one new start, which has ε-moves to the old ones.
+pub fn with_one_start(nfa: &Nfa) -> Nfa {
+    nfa.rewired(nfa.alphabet.clone(), |draft, old| draft.new_start(false, &old.starts))
+}
+
+/// In each construction, a new state is called `start` or `dead`, or `start_2` and so on if that
+/// name is taken. Operands with different alphabets give a result over both.
+impl Nfa {
+    fn rewired(&self, alphabet: Alphabet, rewire: impl FnOnce(&mut Draft, Copied)) -> Nfa {
+        let mut draft = Draft::default();
+        let copied = draft.copy(self, &alphabet, "");
+        draft.starts.clone_from(&copied.starts);
+        rewire(&mut draft, copied);
+        draft.finish(alphabet)
+    }
+
+    /// A ∪ B: a new start with ε-moves to both starts.
+    #[must_use]
+    pub fn union(&self, other: &Nfa) -> Nfa {
+        let alphabet = self.alphabet.join(&other.alphabet);
+        let mut draft = Draft::default();
+        let (first, second) = draft.copy_both(self, other, &alphabet);
+        draft.new_start(false, &[first.starts, second.starts].concat());
+        draft.finish(alphabet)
+    }
+
+    /// A ∘ B: ε-moves from the accepting states of A to the start of B.
+    #[must_use]
+    pub fn concat(&self, other: &Nfa) -> Nfa {
+        let alphabet = self.alphabet.join(&other.alphabet);
+        let mut draft = Draft::default();
+        let (first, second) = draft.copy_both(self, other, &alphabet);
+        draft.accepting[..self.state_count()].fill(false);
+        draft.link(&first.accepting, &second.starts);
+        draft.starts = first.starts;
+        draft.finish(alphabet)
+    }
+
+    /// A*: a new accepting start, and ε-moves to the old start from it and from every accepting state.
+    #[must_use]
+    pub fn star(&self) -> Nfa {
+        self.plus().optional()
+    }
+
+    /// A⁺: ε-moves from every accepting state to the start.
+    #[must_use]
+    pub fn plus(&self) -> Nfa {
+        self.rewired(self.alphabet.clone(), |draft, old| draft.link(&old.accepting, &old.starts))
+    }
+
+    /// A ∪ {ε}: a new accepting start with an ε-move to the old one.
+    #[must_use]
+    pub fn optional(&self) -> Nfa {
+        self.rewired(self.alphabet.clone(), |draft, old| draft.new_start(true, &old.starts))
+    }
+
+    /// The words of A read backwards: every move is turned round, and start and F change places.
+    #[must_use]
+    pub fn reverse(&self) -> Nfa {
+        self.rewired(self.alphabet.clone(), |draft, old| {
+            draft.transitions.iter_mut().for_each(|(from, _, to)| std::mem::swap(from, to));
+            draft.accepting.fill(false);
+            old.starts.iter().for_each(|start| draft.accepting[start.index()] = true);
+            match old.accepting[..] {
+                [only] => draft.starts = vec![only],
+                _ => draft.new_start(false, &old.accepting),
+            }
+        })
+    }
+
+    /// The same automaton with these symbols added to Σ. It has no move on them.
+    #[must_use]
+    pub fn with_symbols(&self, extra: &Alphabet) -> Nfa {
+        Nfa { alphabet: self.alphabet.join(extra), ..self.clone() }
+    }
+
+    /// The same language, without the states that no accepting run passes. One start always stays.
+    #[must_use]
+    pub fn trim(&self) -> Nfa {
+        let (reachable, live) = (self.reachable_flags(), self.live_flags());
+        let mut draft = Draft::default();
+        let keep = |state: StateId| {
+            let useful = reachable[state.index()] && live[state.index()];
+            useful.then(|| draft.state(self.name(state), self.is_accepting(state)))
+        };
+        let kept: Vec<Option<StateId>> = self.states().map(keep).collect();
+        draft.starts = self.starts.iter().filter_map(|start| kept[start.index()]).collect();
+        if draft.starts.is_empty() {
+            draft.starts = vec![draft.state(self.name(self.starts.as_slice()[0]), false)];
+        }
+        let moves = self
+            .transitions()
+            .filter_map(|(from, on, to)| Some((kept[from.index()]?, on, kept[to.index()]?)));
+        draft.transitions.extend(moves);
+        draft.finish(self.alphabet.clone())
+    }
+
+    /// The same language, with a move from every state on every symbol. A dead state is added if
+    /// one is needed.
+    ///
+    /// # Errors
+    /// If |Q| · |Σ| moves would pass `limit`.
+    pub fn complete(&self, limit: Limit) -> Result<Nfa, Error> {
+        let cells = self.state_count().saturating_mul(self.alphabet.len());
+        Budget::new(limit, "completion")
+            .hold(self.state_count(), Draft::bytes_for(self.state_count(), cells))?;
+        let cells =
+            self.states().flat_map(|state| self.alphabet.symbols().map(move |on| (state, on)));
+        let mut gaps =
+            cells.filter(|&(state, on)| self.targets(state, on).next().is_none()).peekable();
+        Ok(self.rewired(self.alphabet.clone(), |draft, _| {
+            if gaps.peek().is_some() {
+                let dead = draft.state("dead", false);
+                let loops = self.alphabet.symbols().map(|on| (dead, on));
+                draft
+                    .transitions
+                    .extend(gaps.chain(loops).map(|(from, on)| (from, Some(on), dead)));
+            }
+        }))
+    }
+}

@@ -1,0 +1,24 @@
+//! What the subset construction asks of a representation of subsets.
+
+use std::ops::Range;
+
+use crate::model::ids::StateId;
+use crate::model::store::Store;
+
+/// The subsets met so far, numbered in the order in which they were met.
+pub(crate) trait Subsets {
+    fn len(&self) -> usize;
+
+    /// The number of the subset with these distinct members, which is added if it is new.
+    fn intern(&mut self, members: &[StateId]) -> StateId;
+
+    /// Appends δ'([R], a) = [⋃ E(δ(r, a)) for r in R] to `table`, for each subset R numbered in
+    /// `rows` and each column a. Returns the number of elementary steps taken.
+    fn expand(&mut self, rows: Range<usize>, table: &mut Vec<StateId>) -> usize;
+
+    fn store(&self) -> &Store;
+
+    fn into_store(self: Box<Self>) -> Store;
+
+    fn bytes(&self) -> usize;
+}

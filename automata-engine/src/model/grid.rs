@@ -1,0 +1,139 @@
+//! Automata as the textbook's tables. The printed form reads back as notation.
+
+use std::fmt;
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::model::dfa::Dfa;
+use crate::model::ids::{StateId, SymbolId};
+use crate::model::literal;
+use crate::model::nfa::Nfa;
+use crate::model::spell::{self, Dialect};
+use crate::support::text::aligned;
+use crate::support::text::single_char;
+
+/// A transition table before it is set in any format.
+pub struct Grid {
+    /// The column headings.
+    pub header: Vec<String>,
+    /// A row for each state.
+    pub rows: Vec<GridRow>,
+}
+
+/// One state's row.
+pub struct GridRow {
+    /// Whether it gets →.
+    pub start: bool,
+    /// Whether it gets *.
+    pub accepting: bool,
+    /// The state.
+    pub name: String,
+    /// Its targets, under each heading.
+    pub cells: Vec<String>,
+}
+
+impl Grid {
+    /// The table of `nfa`, with names spelt for `dialect`.
+    pub fn of_nfa(nfa: &Nfa, dialect: Dialect) -> Self {
+        let names: Vec<String> = nfa.names.iter().map(|name| dialect.state(name)).collect();
+        let columns = crate::model::columns::Columns::of_nfa(nfa);
+        let (mut header, symbols) = headings(&nfa.alphabet, &columns, dialect);
+        let mut symbols: Vec<Option<SymbolId>> = symbols.into_iter().map(Some).collect();
+        // With no column at all there would be no bar to mark the text as a table.
+        if nfa.has_epsilon() || symbols.is_empty() {
+            header.push(dialect.epsilon().to_owned());
+            symbols.push(None);
+        }
+        // Where states are subsets, braces would name a state, so targets are listed bare.
+        let bare =
+            nfa.names.iter().any(|name| spell::is_subset(name)) || Dfa::try_from(nfa).is_ok();
+        let cell = |state: StateId, symbol: Option<SymbolId>| {
+            let targets = nfa.delta(state, symbol);
+            let targets: Vec<&str> = targets.iter().map(|to| names[to.index()].as_str()).collect();
+            match (bare, targets.is_empty()) {
+                (true, true) => "-".to_owned(),
+                (true, false) => targets.join(", "),
+                (false, true) => dialect.empty_set().to_owned(),
+                (false, false) => format!("{{{}}}", targets.join(",")),
+            }
+        };
+        let row = |state: StateId| GridRow {
+            start: nfa.starts.contains(state),
+            accepting: nfa.is_accepting(state),
+            name: names[state.index()].clone(),
+            cells: symbols.iter().map(|&symbol| cell(state, symbol)).collect(),
+        };
+        Self { header, rows: nfa.states().map(row).collect() }
+    }
+
+    fn of_dfa(dfa: &Dfa) -> Self {
+        let names: Vec<String> = dfa.states().map(|state| spell::state(&dfa.name(state))).collect();
+        let (header, symbols) = headings(&dfa.alphabet, &dfa.columns, Dialect::Text);
+        let row = |state: StateId| GridRow {
+            start: state == dfa.start,
+            accepting: dfa.is_accepting(state),
+            name: names[state.index()].clone(),
+            cells: symbols.iter().map(|&on| names[dfa.next(state, on).index()].clone()).collect(),
+        };
+        Self { header, rows: dfa.states().map(row).collect() }
+    }
+
+    /// The header and the rows as plain cells, each row led by its marks and its state.
+    pub fn cells(self, arrow: &str) -> Vec<Vec<String>> {
+        let no_arrow = " ".repeat(arrow.width());
+        let mut lines = vec![std::iter::once(String::new()).chain(self.header).collect()];
+        for row in self.rows {
+            let start = if row.start { arrow } else { &no_arrow };
+            let head = format!("{start} {} {}", if row.accepting { '*' } else { ' ' }, row.name);
+            lines.push(std::iter::once(head).chain(row.cells).collect());
+        }
+        lines
+    }
+
+    fn print(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&aligned(&self.cells("→"), " | ").join("\n"))
+    }
+}
+
+/// A heading and a symbol for each printed column. Runs of characters that behave alike share one.
+fn headings(
+    alphabet: &crate::Alphabet,
+    columns: &crate::model::columns::Columns,
+    dialect: Dialect,
+) -> (Vec<String>, Vec<SymbolId>) {
+    const SHORTEST_RANGE: usize = 5;
+    let symbols: Vec<SymbolId> = alphabet.symbols().collect();
+    let code = |symbol: SymbolId| single_char(alphabet.name(symbol)).map(u32::from);
+    let continues = |&left: &SymbolId, &right: &SymbolId| {
+        columns.of(left) == columns.of(right)
+            && code(left).is_some_and(|left| code(right) == Some(left + 1))
+    };
+    let mut headings: (Vec<String>, Vec<SymbolId>) = Default::default();
+    for run in symbols.chunk_by(continues) {
+        if run.len() >= SHORTEST_RANGE {
+            let end = |symbol: SymbolId| literal::quoted(alphabet.name(symbol), '\'');
+            headings.extend([(format!("{}..={}", end(run[0]), end(run[run.len() - 1])), run[0])]);
+        } else {
+            headings
+                .extend(run.iter().map(|&symbol| (dialect.symbol(alphabet.name(symbol)), symbol)));
+        }
+    }
+    headings
+}
+
+impl fmt::Display for Nfa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Grid::of_nfa(self, Dialect::Text).print(f)
+    }
+}
+
+impl fmt::Display for Dfa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut grid = Grid::of_dfa(self);
+        if grid.header.is_empty() {
+            grid.header.push("ε".to_owned());
+            grid.rows.iter_mut().for_each(|row| row.cells.push("-".to_owned()));
+        }
+        grid.print(f)
+    }
+}

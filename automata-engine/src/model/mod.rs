@@ -1,0 +1,13 @@
+//! Σ, words, the NFA and the DFA, and how their names and tables are spelt.
+
+pub mod alphabet;
+pub mod builder;
+pub(crate) mod columns;
+pub mod dfa;
+pub mod draft;
+pub mod grid;
+pub mod ids;
+pub mod literal;
+pub mod nfa;
+pub mod spell;
+pub(crate) mod store;

@@ -1,0 +1,86 @@
+//! The budget of anything that can blow up.
+
+use crate::support::error::{Error, Resource};
+
+/// How large a construction may grow before it stops with an [`Error`].
+///
+/// The default allows 10,000,000 states and 1,500 MiB of working data, which keeps the process
+/// under about 2 GB. Time is bounded too: each state allowed buys 1,000 elementary steps, and
+/// 20,000,000 steps are always allowed.
+#[derive(Clone, Copy, Debug)]
+pub struct Limit {
+    states: usize,
+    mebibytes: usize,
+    observer: Option<fn(u64, u64)>,
+}
+
+impl Default for Limit {
+    fn default() -> Self {
+        Self::states(10_000_000)
+    }
+}
+
+impl Limit {
+    /// At most this many states (2³⁰ at the most), with the default memory.
+    pub const fn states(states: usize) -> Self {
+        let states = if states < 1 << 30 { states } else { 1 << 30 };
+        Self { states, mebibytes: 1500, observer: None }
+    }
+
+    /// The same limit with this much memory (16,000 MiB at the most, as offsets have 32 bits).
+    #[must_use]
+    pub const fn mebibytes(mut self, mebibytes: usize) -> Self {
+        self.mebibytes = if mebibytes < 16_000 { mebibytes } else { 16_000 };
+        self
+    }
+
+    /// Calls `observer(done, known)` now and then during long work. `known` may still grow.
+    #[must_use]
+    pub const fn with_progress(mut self, observer: fn(u64, u64)) -> Self {
+        self.observer = Some(observer);
+        self
+    }
+}
+
+/// Holds one piece of work to a [`Limit`].
+#[derive(Clone, Copy)]
+pub struct Budget {
+    limit: Limit,
+    work: &'static str,
+    steps: u64,
+}
+
+impl Budget {
+    /// `work` names the job in errors: "the subset construction".
+    pub fn new(limit: Limit, work: &'static str) -> Self {
+        Self { limit, work, steps: 0 }
+    }
+
+    /// Fails if the work now holds too many states or bytes.
+    pub fn hold(&self, states: usize, bytes: usize) -> Result<(), Error> {
+        if states > self.limit.states {
+            return Err(Error::limit(self.work, Resource::States, self.limit.states as u64));
+        }
+        if bytes >> 20 >= self.limit.mebibytes {
+            return Err(Error::limit(self.work, Resource::Memory, self.limit.mebibytes as u64));
+        }
+        Ok(())
+    }
+
+    /// Counts elementary steps, and fails once there have been too many.
+    pub fn spend(&mut self, steps: usize) -> Result<(), Error> {
+        self.steps = self.steps.saturating_add(steps as u64);
+        let allowed = (self.limit.states as u64 * 1000).max(20_000_000);
+        if self.steps > allowed {
+            return Err(Error::limit(self.work, Resource::Steps, allowed));
+        }
+        Ok(())
+    }
+
+    /// Tells the observer, if there is one, how far the work has come.
+    pub fn report(&self, done: u64, known: u64) {
+        if let Some(observer) = self.limit.observer {
+            observer(done, known);
+        }
+    }
+}

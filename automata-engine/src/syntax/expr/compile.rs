@@ -1,0 +1,183 @@
+//! From a syntax tree to an NFA, linear in the expression once its powers are spelt out.
+//!
+//! `connect(node, from, to)` adds paths from `from` to `to` for the node's words. It never adds a
+//! move into `from` or out of `to`, which lets neighbours share those states.
+
+use super::Node;
+use crate::model::alphabet::Alphabet;
+use crate::model::draft::Draft;
+use crate::model::ids::{StateId, SymbolId};
+use crate::model::nfa::Nfa;
+use crate::support::error::Error;
+use crate::support::limit::{Budget, Limit};
+
+/// `^` or `$`: an ε-move that is open only before the first symbol, or after the last.
+#[cfg(feature = "regex")]
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Anchor {
+    Start,
+    End,
+}
+
+struct Compiler {
+    alphabet: Alphabet,
+    draft: Draft,
+    budget: Budget,
+    #[cfg(feature = "regex")]
+    anchors: Vec<(StateId, Anchor, StateId)>,
+}
+
+pub(super) fn to_nfa(node: &Node, alphabet: Alphabet, limit: Limit) -> Result<Nfa, Error> {
+    let budget = Budget::new(limit, "the expression's NFA");
+    let least = least_states(node);
+    budget.hold(least, Draft::bytes_for(least, least))?;
+    let mut compiler = Compiler {
+        alphabet,
+        draft: Draft::default(),
+        budget,
+        #[cfg(feature = "regex")]
+        anchors: Vec::new(),
+    };
+    let (start, end) = (compiler.state(), compiler.state());
+    compiler.draft.starts.push(start);
+    compiler.draft.accepting[end.index()] = true;
+    compiler.connect(node, start, end)?;
+    #[cfg(feature = "regex")]
+    compiler.open_anchors(start, end);
+    Ok(compiler.draft.finish(compiler.alphabet))
+}
+
+/// A lower bound on the states needed, so that a huge power is refused before it is built.
+fn least_states(node: &Node) -> usize {
+    match node {
+        Node::Concat(parts) | Node::Union(parts) => {
+            parts.iter().map(least_states).fold(0, usize::saturating_add)
+        }
+        Node::Repeat { node, least, most } => {
+            let copies = most.unwrap_or(*least) as usize;
+            copies.saturating_mul(least_states(node).saturating_add(1)).saturating_sub(1)
+        }
+        _ => 0,
+    }
+}
+
+impl Compiler {
+    fn state(&mut self) -> StateId {
+        self.draft.state(format!("q{}", self.draft.names.len()), false)
+    }
+
+    fn add(&mut self, from: StateId, on: Option<SymbolId>, to: StateId) {
+        self.draft.transitions.push((from, on, to));
+    }
+
+    fn connect(&mut self, node: &Node, from: StateId, to: StateId) -> Result<(), Error> {
+        self.budget.hold(self.draft.names.len(), self.draft.bytes())?;
+        self.budget.spend(1)?;
+        match node {
+            Node::Symbol(name) => {
+                self.alphabet.symbol(name).into_iter().for_each(|on| self.add(from, Some(on), to))
+            }
+            Node::AnySymbol => self.alphabet.symbols().for_each(|on| self.add(from, Some(on), to)),
+            #[cfg(feature = "regex")]
+            Node::Class(ranges) => {
+                self.budget.spend(self.alphabet.len())?;
+                let holds = |c: char| {
+                    ranges
+                        .get(ranges.partition_point(|&(_, high)| high < c))
+                        .is_some_and(|&(low, _)| low <= c)
+                };
+                let members = self.alphabet.symbols().filter(|&on| {
+                    crate::support::text::single_char(self.alphabet.name(on)).is_some_and(holds)
+                });
+                self.draft.transitions.extend(members.map(|on| (from, Some(on), to)));
+            }
+            #[cfg(feature = "regex")]
+            Node::Anchor(anchor) => self.anchors.push((from, *anchor, to)),
+            Node::Union(options) => {
+                options.iter().try_for_each(|option| self.connect(option, from, to))?
+            }
+            Node::Concat(parts) if parts.is_empty() => self.add(from, None, to),
+            Node::Concat(parts) => {
+                let mut at = from;
+                for (position, part) in parts.iter().enumerate() {
+                    let next = if position + 1 == parts.len() { to } else { self.state() };
+                    self.connect(part, at, next)?;
+                    at = next;
+                }
+            }
+            Node::Repeat { node, least, most } => self.repeat(node, *least, *most, from, to)?,
+        }
+        Ok(())
+    }
+
+    fn repeat(
+        &mut self,
+        node: &Node,
+        least: u32,
+        most: Option<u32>,
+        from: StateId,
+        to: StateId,
+    ) -> Result<(), Error> {
+        let copies = most.unwrap_or(least.saturating_sub(1));
+        let mut at = from;
+        for copy in 0..copies {
+            if copy >= least {
+                self.add(at, None, to);
+            }
+            let next = if most == Some(copy + 1) { to } else { self.state() };
+            self.connect(node, at, next)?;
+            at = next;
+        }
+        if most == Some(0) {
+            self.add(from, None, to);
+        } else if most.is_none() {
+            let entry = self.state();
+            let exit = if least == 0 { entry } else { self.state() };
+            self.add(at, None, entry);
+            self.connect(node, entry, exit)?;
+            if exit != entry {
+                self.add(exit, None, entry);
+            }
+            self.add(exit, None, to);
+        }
+        Ok(())
+    }
+
+    /// Replaces the anchors: what `^` leads to is joined to the start, and what leads to `$` accepts.
+    #[cfg(feature = "regex")]
+    fn open_anchors(&mut self, start: StateId, end: StateId) {
+        use crate::support::rows::Rows;
+        let count = self.draft.names.len();
+        let silently_from = |root: StateId, open: &[Anchor], backwards: bool| {
+            let epsilon = self
+                .draft
+                .transitions
+                .iter()
+                .filter(|(_, on, _)| on.is_none())
+                .map(|&(from, _, to)| (from, to));
+            let anchors = self
+                .anchors
+                .iter()
+                .filter(|(_, anchor, _)| open.contains(anchor))
+                .map(|&(from, _, to)| (from, to));
+            let edges = epsilon
+                .chain(anchors)
+                .map(|(from, to)| if backwards { (to.index(), from) } else { (from.index(), to) });
+            let next: Rows<StateId> = Rows::group(count, edges);
+            crate::algorithms::reach::flood(count, [root], |state| {
+                next.row(state.index()).iter().copied()
+            })
+        };
+        let at_start = silently_from(start, &[Anchor::Start], false);
+        let at_end = silently_from(end, &[Anchor::End], true);
+        let accepts_empty = silently_from(start, &[Anchor::Start, Anchor::End], false)[end.index()];
+        self.draft.accepting[start.index()] = accepts_empty && !self.anchors.is_empty();
+        for (from, anchor, to) in std::mem::take(&mut self.anchors) {
+            match anchor {
+                Anchor::Start if at_start[from.index()] => self.add(start, None, to),
+                Anchor::End if at_end[to.index()] => self.draft.accepting[from.index()] = true,
+                _ => {}
+            }
+        }
+    }
+}

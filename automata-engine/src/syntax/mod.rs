@@ -1,0 +1,4 @@
+//! The notation for automata, and the two dialects of expression.
+
+pub mod expr;
+pub mod notation;

@@ -1,0 +1,153 @@
+//! The pieces between separators, and what one piece can mean: a state, or some symbols.
+
+use std::borrow::Cow;
+
+use super::token::{Bracket, Mark};
+use super::tree::{Node, Shape};
+use crate::model::spell;
+use crate::support::error::{Diagnostic, Span};
+use crate::support::sort::sort_by;
+use crate::support::text::{grouped, single_char};
+
+/// The most symbols that the notation lets Σ hold.
+pub const MOST_SYMBOLS: usize = 1 << 16;
+
+/// A non-empty run of nodes with no separator in it.
+pub(super) type Item<'a> = &'a [Node<'a>];
+
+pub(super) fn span(item: Item<'_>) -> Span {
+    item[0].span.to(item[item.len() - 1].span)
+}
+
+/// Splits at commas, semicolons and line ends.
+pub(super) fn list<'a>(nodes: &'a [Node<'a>]) -> Vec<Item<'a>> {
+    let separates = |node: &Node<'_>| {
+        matches!(node.shape, Shape::Mark(Mark::Comma | Mark::Semicolon | Mark::LineEnd))
+    };
+    nodes.split(separates).filter(|item| !item.is_empty()).collect()
+}
+
+/// The members, if `item` is `{…}` or `∅`.
+pub(super) fn set_members<'a>(item: Item<'a>) -> Option<Vec<Item<'a>>> {
+    match item {
+        [node] if node.is(Mark::EmptySet) => Some(Vec::new()),
+        [node] => node.inside(Bracket::Curly).map(list),
+        _ => None,
+    }
+}
+
+/// The members of a set, or else the item alone.
+pub(super) fn one_or_set<'a>(item: Item<'a>) -> Vec<Item<'a>> {
+    set_members(item).unwrap_or_else(|| vec![item])
+}
+
+fn expected(what: &str, item: Item<'_>) -> Diagnostic {
+    match item {
+        [first, second, ..]
+            if !matches!(first.shape, Shape::Mark(_))
+                && !matches!(second.shape, Shape::Mark(_)) =>
+        {
+            Diagnostic::new(second.span, "expected `,` before this")
+        }
+        [Node { shape: Shape::Mark(Mark::Star | Mark::Dash | Mark::Equals | Mark::Bar), span }] => {
+            Diagnostic::new(*span, format!("expected {what}"))
+                .help("write punctuation in quotes, as in `'-'`")
+        }
+        _ => Diagnostic::new(span(item), format!("expected {what}")),
+    }
+}
+
+fn text<'a>(node: &'a Node<'a>, what: &str) -> Result<&'a str, Diagnostic> {
+    match &node.shape {
+        Shape::Quoted(text) if text.is_empty() => {
+            Err(Diagnostic::new(node.span, format!("{what} cannot be the empty string")))
+        }
+        Shape::Word(text) | Shape::Quoted(text) => Ok(text),
+        _ => Err(expected(what, std::slice::from_ref(node))),
+    }
+}
+
+/// The name of the one state that `item` denotes. A set stands for the subset state.
+pub(super) fn state_name<'a>(item: Item<'a>) -> Result<Cow<'a, str>, Diagnostic> {
+    let [node] = item else { return Err(expected("a state", item)) };
+    let Some(members) = node.inside(Bracket::Square).map(list).or_else(|| set_members(item)) else {
+        return text(node, "a state").map(Cow::Borrowed);
+    };
+    let mut names: Vec<(Cow<'a, str>, Span)> = Vec::new();
+    for member in members {
+        names.push((state_name(member)?, span(member)));
+    }
+    sort_by(&mut names, Ord::cmp);
+    if let Some(pair) = names.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+        return Err(Diagnostic::new(pair[1].1, format!("`{}` is in this subset twice", pair[1].0)));
+    }
+    Ok(Cow::Owned(spell::subset(names.iter().map(|(name, _)| name.as_ref()))))
+}
+
+/// A symbol as written, or ε.
+pub(super) struct Symbol<'a> {
+    pub(super) name: Option<Cow<'a, str>>,
+    pub(super) span: Span,
+    /// The enum's path, as in `Event::Open`.
+    pub(super) path: Option<Item<'a>>,
+}
+
+/// Appends the symbols that `item` denotes: one, a range, a set, or `Enum::` before any of these.
+pub(super) fn symbols<'a>(item: Item<'a>, found: &mut Vec<Symbol<'a>>) -> Result<(), Diagnostic> {
+    let first = found.len();
+    match item {
+        [path @ .., separator, last] if separator.is(Mark::PathSeparator) && !path.is_empty() => {
+            if let Some(odd) =
+                path.iter().find(|node| node.word().is_none() && !node.is(Mark::PathSeparator))
+            {
+                return Err(Diagnostic::new(odd.span, "expected the path of an enum"));
+            }
+            symbols(std::slice::from_ref(last), found)?;
+            found[first..].iter_mut().for_each(|symbol| symbol.path = Some(path));
+        }
+        [low, through, high] if through.is(Mark::Through) => {
+            let names = range(text(low, "a symbol")?, text(high, "a symbol")?, span(item))?;
+            let symbol = |name: String| Symbol {
+                name: Some(Cow::Owned(name)),
+                span: span(item),
+                path: None,
+            };
+            found.extend(names.into_iter().map(symbol));
+        }
+        [node] => match set_members(item) {
+            Some(members) => members.into_iter().try_for_each(|member| symbols(member, found))?,
+            None => {
+                let name = text(node, "a symbol")?;
+                let name =
+                    (!node.word().is_some_and(spell::is_epsilon)).then_some(Cow::Borrowed(name));
+                found.push(Symbol { name, span: node.span, path: None });
+            }
+        },
+        _ => return Err(expected("a symbol, a set of symbols or a range", item)),
+    }
+    if found.len() > MOST_SYMBOLS {
+        return Err(too_many_symbols(span(item)));
+    }
+    Ok(())
+}
+
+pub(super) fn too_many_symbols(span: Span) -> Diagnostic {
+    Diagnostic::new(span, format!("Σ passes the limit of {} symbols", grouped(MOST_SYMBOLS as u64)))
+}
+
+/// The characters, or the plain decimal numbers, from `low` to `high`.
+fn range(low: &str, high: &str, span: Span) -> Result<Vec<String>, Diagnostic> {
+    let number = |text: &str| text.parse::<u32>().ok().filter(|number| number.to_string() == text);
+    let names: Vec<String> = if let (Some(low), Some(high)) = (single_char(low), single_char(high))
+    {
+        (low..=high).take(MOST_SYMBOLS + 1).map(String::from).collect()
+    } else if let (Some(low), Some(high)) = (number(low), number(high)) {
+        (low..=high).take(MOST_SYMBOLS + 1).map(|number| number.to_string()).collect()
+    } else {
+        return Err(Diagnostic::new(span, "a range runs between two characters or two numbers"));
+    };
+    if names.is_empty() {
+        return Err(Diagnostic::new(span, "this range is empty").help("swap its ends"));
+    }
+    Ok(names)
+}

@@ -1,0 +1,93 @@
+//! The tokens, which come from text or from a macro call.
+
+use std::borrow::Cow;
+
+use crate::support::error::Span;
+
+/// One token of the notation.
+#[derive(Clone, Debug)]
+pub struct Token<'a> {
+    /// What it is.
+    pub kind: Kind<'a>,
+    /// Where it is.
+    pub span: Span,
+}
+
+/// The kinds of token.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Kind<'a> {
+    /// A name or a number.
+    Word(Cow<'a, str>),
+    /// The value of a character or string literal.
+    Quoted(Cow<'a, str>),
+    /// An opening bracket.
+    Open(Bracket),
+    /// A closing bracket.
+    Close(Bracket),
+    /// Punctuation.
+    Mark(Mark),
+    /// Something that the notation has no use for.
+    Stray(Cow<'a, str>),
+}
+
+/// The shapes of bracket.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "the names say it all")]
+pub enum Bracket {
+    Round,
+    Square,
+    Curly,
+    Angle,
+}
+
+/// The punctuation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "the names say it all")]
+pub enum Mark {
+    Comma,
+    Semicolon,
+    LineEnd,
+    Bar,
+    Star,
+    Equals,
+    Arrow,
+    Through,
+    PathSeparator,
+    Dash,
+    EmptySet,
+}
+
+/// The token that `text` starts with, and its length in bytes, if that is punctuation.
+pub fn punctuation(text: &str) -> Option<(Kind<'static>, usize)> {
+    let joined = [
+        ("..=", Mark::Through),
+        ("->", Mark::Arrow),
+        ("=>", Mark::Arrow),
+        ("::", Mark::PathSeparator),
+    ];
+    if let Some(&(spelling, mark)) = joined.iter().find(|(spelling, _)| text.starts_with(spelling))
+    {
+        return Some((Kind::Mark(mark), spelling.len()));
+    }
+    let first = text.chars().next()?;
+    let kind = match first {
+        '(' => Kind::Open(Bracket::Round),
+        '[' => Kind::Open(Bracket::Square),
+        '{' => Kind::Open(Bracket::Curly),
+        '<' | '⟨' | '\u{2329}' | '\u{3008}' => Kind::Open(Bracket::Angle),
+        ')' => Kind::Close(Bracket::Round),
+        ']' => Kind::Close(Bracket::Square),
+        '}' => Kind::Close(Bracket::Curly),
+        '>' | '⟩' | '\u{232a}' | '\u{3009}' => Kind::Close(Bracket::Angle),
+        ',' => Kind::Mark(Mark::Comma),
+        ';' => Kind::Mark(Mark::Semicolon),
+        '|' | '│' => Kind::Mark(Mark::Bar),
+        '*' | '∗' => Kind::Mark(Mark::Star),
+        '=' | ':' => Kind::Mark(Mark::Equals),
+        '→' | '⟶' | '⇒' | '↦' => Kind::Mark(Mark::Arrow),
+        '-' | '–' | '—' | '−' => Kind::Mark(Mark::Dash),
+        '∅' | '⌀' => Kind::Mark(Mark::EmptySet),
+        _ => return None,
+    };
+    Some((kind, first.len_utf8()))
+}

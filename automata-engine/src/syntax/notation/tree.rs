@@ -1,0 +1,121 @@
+//! Tokens to a tree of bracketed groups, without recursion.
+
+use std::borrow::Cow;
+
+use super::report::Report;
+use super::token::{Bracket, Kind, Mark, Token};
+use crate::support::error::{Diagnostic, Span};
+use crate::support::text::printable;
+
+/// The deepest nesting of brackets.
+const DEEPEST_NESTING: usize = 16;
+
+pub(super) struct Node<'a> {
+    pub(super) shape: Shape<'a>,
+    pub(super) span: Span,
+}
+
+pub(super) enum Shape<'a> {
+    Word(Cow<'a, str>),
+    Quoted(Cow<'a, str>),
+    Group(Bracket, Vec<Node<'a>>),
+    Mark(Mark),
+}
+
+impl<'a> Node<'a> {
+    pub(super) fn is(&self, mark: Mark) -> bool {
+        matches!(self.shape, Shape::Mark(found) if found == mark)
+    }
+
+    pub(super) fn word(&self) -> Option<&str> {
+        match &self.shape {
+            Shape::Word(word) => Some(word),
+            _ => None,
+        }
+    }
+
+    pub(super) fn inside(&self, bracket: Bracket) -> Option<&[Node<'a>]> {
+        match &self.shape {
+            Shape::Group(found, nodes) if *found == bracket => Some(nodes),
+            _ => None,
+        }
+    }
+}
+
+fn closer(bracket: Bracket) -> char {
+    match bracket {
+        Bracket::Round => ')',
+        Bracket::Square => ']',
+        Bracket::Curly => '}',
+        Bracket::Angle => '>',
+    }
+}
+
+pub(super) fn build<'a>(tokens: Vec<Token<'a>>, report: &mut Report) -> Option<Vec<Node<'a>>> {
+    let unclosed = |bracket: Bracket, span: Span| {
+        Diagnostic::new(span, format!("this bracket has no closing `{}`", closer(bracket)))
+    };
+    let mut open: Vec<(Bracket, Span, Vec<Node<'a>>)> = Vec::new();
+    let mut nodes: Vec<Node<'a>> = Vec::new();
+    for Token { kind, mut span } in tokens {
+        let shape = match kind {
+            Kind::Word(word) => Shape::Word(word),
+            Kind::Quoted(text) => Shape::Quoted(text),
+            // A line that ends in `=` or `->` goes on.
+            Kind::Mark(Mark::LineEnd)
+                if nodes
+                    .last()
+                    .is_some_and(|last| last.is(Mark::Equals) || last.is(Mark::Arrow)) =>
+            {
+                continue;
+            }
+            Kind::Mark(mark) => Shape::Mark(mark),
+            Kind::Stray(text) if text == ".." => {
+                let help = "a range includes its end, as in `'a'..='z'`";
+                report.add(Diagnostic::new(span, "expected `..=`").help(help));
+                Shape::Mark(Mark::Through)
+            }
+            Kind::Stray(text) => {
+                let help = format!("to use it in a name, write it in quotes: {text:?}");
+                report.add(
+                    Diagnostic::new(span, format!("unexpected `{}`", printable(&text))).help(help),
+                );
+                Shape::Quoted(text)
+            }
+            Kind::Open(_) if open.len() == DEEPEST_NESTING => {
+                let message = format!("brackets nest deeper than the limit of {DEEPEST_NESTING}");
+                report.add(Diagnostic::new(span, message));
+                return None;
+            }
+            Kind::Open(bracket) => {
+                open.push((bracket, span, std::mem::take(&mut nodes)));
+                continue;
+            }
+            Kind::Close(bracket) => match open.pop() {
+                Some((opened, start, outer)) if opened == bracket => {
+                    span = start.to(span);
+                    nodes.shrink_to_fit();
+                    Shape::Group(bracket, std::mem::replace(&mut nodes, outer))
+                }
+                Some((opened, start, _)) if open.iter().any(|outer| outer.0 == bracket) => {
+                    report.add(unclosed(opened, start));
+                    return None;
+                }
+                innermost => {
+                    let mut found =
+                        Diagnostic::new(span, format!("unexpected `{}`", closer(bracket)));
+                    found.help = innermost
+                        .map(|(opened, ..)| format!("expected `{}` first", closer(opened)));
+                    report.add(found);
+                    return None;
+                }
+            },
+        };
+        nodes.push(Node { shape, span });
+    }
+    if let Some((bracket, span, _)) = open.pop() {
+        report.add(unclosed(bracket, span));
+        return None;
+    }
+    Some(nodes)
+}
