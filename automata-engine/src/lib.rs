@@ -7,8 +7,6 @@
 
 pub mod algorithms;
 pub mod compile;
-#[cfg(feature = "files")]
-pub mod files;
 pub mod model;
 pub mod support;
 pub mod syntax;

@@ -6,7 +6,7 @@ use crate::definition::Definition;
 
 #[cfg(feature = "files")]
 pub(crate) fn read(literal: &LitStr) -> syn::Result<Definition> {
-    use automata_engine::files::Reader;
+    use automata_formats::Reader;
 
     let root = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
     let path = std::path::Path::new(&root).join(literal.value());

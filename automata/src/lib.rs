@@ -42,8 +42,6 @@
 #![cfg_attr(not(feature = "std"), no_std)]
 
 mod cursor;
-#[cfg(feature = "std")]
-mod decode;
 #[cfg(feature = "formats")]
 pub mod format;
 #[cfg(feature = "grade")]
@@ -57,13 +55,15 @@ mod parallel;
 pub mod raw;
 mod rejection;
 pub mod table;
-#[cfg(feature = "languages")]
-mod to_expr;
+#[cfg(feature = "std")]
+mod unpack;
 #[cfg(feature = "std")]
 pub mod verify;
 #[cfg(feature = "languages")]
 pub mod words;
 
+#[cfg(feature = "languages")]
+pub use automata_engine::syntax::expr::to_expr;
 #[cfg(feature = "std")]
 pub use automata_engine::{
     Alphabet, AsWord, Dfa, Error, Limit, Nfa, NfaBuilder, Problem, Pump, Run, Search, Side, Sigma,
@@ -74,5 +74,3 @@ pub use automata_macros as __macros;
 pub use cursor::Cursor;
 pub use machine::Machine;
 pub use rejection::{Expected, Rejection};
-#[cfg(feature = "languages")]
-pub use to_expr::to_expr;

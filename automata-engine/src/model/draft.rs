@@ -36,11 +36,12 @@ impl Draft {
     }
 
     /// Roughly the most memory that a draft of this size takes on its way to an `Nfa`.
-    pub(crate) fn bytes_for(states: usize, transitions: usize) -> usize {
+    pub fn bytes_for(states: usize, transitions: usize) -> usize {
         states.saturating_mul(128).saturating_add(transitions.saturating_mul(32))
     }
 
-    pub(crate) fn bytes(&self) -> usize {
+    /// [`bytes_for`](Self::bytes_for) this draft.
+    pub fn bytes(&self) -> usize {
         Self::bytes_for(self.names.len(), self.transitions.len())
     }
 
@@ -78,7 +79,7 @@ fn has_repeats(names: &[String]) -> bool {
 
 impl Interner {
     /// These symbols as an alphabet in dictionary order, with `draft` renumbered to match.
-    pub(crate) fn into_sorted_alphabet(self, draft: &mut Draft) -> Alphabet {
+    pub fn into_sorted_alphabet(self, draft: &mut Draft) -> Alphabet {
         let mut names = self.names.clone();
         sort_by(&mut names, Ord::cmp);
         let renumber = |name: &String| SymbolId::new(names.partition_point(|other| other < name));

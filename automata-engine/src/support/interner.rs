@@ -6,8 +6,9 @@ use super::index::{Index, mix};
 
 /// Numbers distinct names in the order in which they first appear.
 #[derive(Clone, Debug)]
-pub(crate) struct Interner {
-    pub(crate) names: Vec<String>,
+pub struct Interner {
+    /// The names, in order.
+    pub names: Vec<String>,
     keys: Vec<u64>,
     index: Index,
     /// Keyed at random, so that no file can be made to collide. Numbering does not depend on it.
@@ -43,7 +44,8 @@ impl Interner {
         }
     }
 
-    pub(crate) fn get(&self, name: &str) -> Option<usize> {
+    /// The number of `name`, if it has one.
+    pub fn get(&self, name: &str) -> Option<usize> {
         let key = self.key(name);
         let is_same = |at: usize| {
             self.keys[at] == key && (name.len() <= SHORT_NAME || self.names[at] == name)
@@ -51,7 +53,8 @@ impl Interner {
         self.index.find(spread(self.seed, key), is_same).ok().map(|at| at as usize)
     }
 
-    pub(crate) fn intern(&mut self, name: &str) -> usize {
+    /// The number of `name`, which is added if it is new.
+    pub fn intern(&mut self, name: &str) -> usize {
         self.get(name).unwrap_or_else(|| {
             let key = self.key(name);
             self.index.reserve(1, self.names.len(), |at| spread(self.seed, self.keys[at]));
@@ -61,7 +64,8 @@ impl Interner {
         })
     }
 
-    pub(crate) fn iter(&self) -> impl Iterator<Item = &str> + Clone {
+    /// The names, in order.
+    pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
         self.names.iter().map(String::as_str)
     }
 }

@@ -3,10 +3,10 @@
 use std::ops::Range;
 use std::path::Path;
 
-use automata_engine::files::{origin, unreadable};
 use automata_engine::support::error::{Diagnostic, locate_all};
 use automata_engine::support::names::suggest;
 use automata_engine::support::text::{counted, printable};
+use automata_formats::{origin, unreadable};
 use serde::Deserialize;
 use toml::Spanned;
 

@@ -1,8 +1,9 @@
 //! The report as one HTML file, with no script and nothing to fetch.
 
+use automata_formats::markup::escaped;
+
 use super::{Gradebook, Submission};
 use crate::Limit;
-use crate::format::markup::escaped;
 use crate::format::{self, Format};
 
 const STYLE: &str = "\

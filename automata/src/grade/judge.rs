@@ -1,10 +1,10 @@
 //! Judging one answer. Feedback speaks only of the student's own machine.
 
-use automata_engine::files::{of_expression, origin};
 use automata_engine::model::draft::Draft;
 use automata_engine::model::spell;
 use automata_engine::support::error::invalid;
 use automata_engine::support::text::{counted, printable};
+use automata_formats::{of_expression, origin};
 
 use super::assignment::{Ask, Task};
 use super::mark::{Mark, Points, Status};

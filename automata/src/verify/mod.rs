@@ -24,9 +24,11 @@ mod failure;
 mod handmade;
 mod induction;
 mod labels;
+#[cfg(feature = "formats")]
+pub(crate) mod latex;
 mod minimal;
 mod predicate;
-pub(crate) mod proof;
+mod proof;
 mod reference;
 mod refute;
 mod sheet;

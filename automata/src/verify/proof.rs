@@ -16,18 +16,18 @@ const MOST_INSTANCES: u64 = 64;
 /// corollary, with every instance spelt out if the automaton is small.
 #[derive(Clone, Debug)]
 pub struct Proof {
-    pub(crate) sections: Vec<Section>,
+    pub(super) sections: Vec<Section>,
     cases: u64,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Section {
-    pub(crate) title: &'static str,
-    pub(crate) parts: Vec<Part>,
+pub(super) struct Section {
+    pub(super) title: &'static str,
+    pub(super) parts: Vec<Part>,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Part {
+pub(super) enum Part {
     /// Prose with its formulas between `$` signs. It never holds a user's text.
     Prose(String),
     /// A chain of equalities: left side, right side, and the reason in prose.

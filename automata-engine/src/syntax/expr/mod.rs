@@ -3,6 +3,10 @@
 mod compile;
 #[cfg(feature = "regex")]
 mod regex;
+#[cfg(feature = "elimination")]
+mod state_elimination;
+#[cfg(feature = "elimination")]
+mod term;
 mod textbook;
 
 use crate::model::alphabet::Alphabet;
@@ -13,6 +17,8 @@ use crate::support::names::suggest;
 use crate::support::sort::sort_by;
 use crate::support::text::printable;
 
+#[cfg(feature = "elimination")]
+pub use state_elimination::to_expr;
 pub use textbook::is_plain_symbol;
 
 /// The deepest nesting of parentheses and operators. Only this bounds the recursion here.

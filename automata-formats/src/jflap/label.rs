@@ -1,6 +1,6 @@
 //! What the label of a JFLAP edge means.
 
-use crate::support::text::printable;
+use automata_engine::support::text::printable;
 
 /// One way along an edge.
 pub(super) enum Path {

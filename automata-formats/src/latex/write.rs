@@ -1,10 +1,7 @@
-//! LaTeX that plain `pdflatex` compiles: the table, the proof, and the escaping that TikZ shares.
+//! LaTeX that plain `pdflatex` compiles: the table, and the escaping that TikZ and proofs share.
 
 use automata_engine::model::spell::Dialect;
-
-use crate::verify::Proof;
-use crate::verify::proof::Part;
-use crate::{Error, Limit, Nfa};
+use automata_engine::{Error, Limit, Nfa};
 
 /// From α to ω, and from Α to Ω. A letter that looks Latin has no command.
 const GREEK: [&str; 2] = [
@@ -13,7 +10,7 @@ const GREEK: [&str; 2] = [
 ];
 
 /// The math-mode form of a character that text mode lacks.
-fn math_symbol(c: char) -> Option<String> {
+pub fn math_symbol(c: char) -> Option<String> {
     let nth = |letters: &str, first: char| {
         letters.split(' ').nth(c as usize - first as usize).map(str::to_owned)
     };
@@ -43,7 +40,7 @@ fn math_symbol(c: char) -> Option<String> {
 }
 
 /// `text` in text mode, as typed. A character that the standard fonts lack shows as its code point.
-pub(super) fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     let escape = |c: char| match (c, math_symbol(c)) {
         (_, Some(command)) => format!("${command}$"),
         ('#' | '$' | '%' | '&' | '_', _) => format!(r"\{c}"),
@@ -62,27 +59,8 @@ pub(super) fn escaped(text: &str) -> String {
     })
 }
 
-/// Our own formula, in math mode.
-fn formula(text: &str) -> String {
-    let symbol = |c: char| {
-        math_symbol(c).filter(|_| c != '\\').map_or_else(|| c.to_string(), |command| command + " ")
-    };
-    text.replace("δ̂", r"\hatδ").replace("q0", "q_0").chars().map(symbol).collect()
-}
-
-fn prose(text: &str) -> String {
-    text.split('$')
-        .enumerate()
-        .map(
-            |(at, piece)| {
-                if at % 2 == 1 { format!("${}$", formula(piece)) } else { piece.to_owned() }
-            },
-        )
-        .collect()
-}
-
 /// A whole document on a page that is cut to fit `body`, which is marked for pasting elsewhere.
-pub(super) fn fitted(preamble: &str, body: &str) -> String {
+pub(crate) fn fitted(preamble: &str, body: &str) -> String {
     format!(
         "\\documentclass{{article}}\n{preamble}\\begin{{document}}\n\\setbox0=\\hbox{{%\n% From here\n{body}%\n% to here.\n}}\n\
          \\pdfpagewidth=\\dimexpr\\wd0+20pt\\relax \\pdfpageheight=\\dimexpr\\ht0+\\dp0+20pt\\relax\n\
@@ -91,16 +69,16 @@ pub(super) fn fitted(preamble: &str, body: &str) -> String {
 }
 
 /// A whole document whose body may run over several pages.
-fn paged(body: &str) -> String {
+pub fn paged(body: &str) -> String {
     format!(
         "\\documentclass{{article}}\n\\usepackage[margin=2cm]{{geometry}}\n\\usepackage{{amsmath,array,longtable}}\n\
          \\begin{{document}}\n{body}\\end{{document}}\n"
     )
 }
 
-pub(super) fn table(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
+pub(crate) fn table(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
     const MOST_ROWS_ON_A_PAGE: usize = 200;
-    let grid = super::notation::grid(nfa, Dialect::Shown, limit)?;
+    let grid = crate::notation::grid(nfa, Dialect::Shown, limit)?;
     let cells = |cells: &[String]| {
         cells.iter().map(|cell| format!(" & {}", escaped(cell))).collect::<String>()
     };
@@ -120,55 +98,4 @@ pub(super) fn table(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
     }
     body += &format!("\\end{{{environment}}}");
     Ok(if environment == "tabular" { fitted("", &body) } else { paged(&(body + "\n")) })
-}
-
-/// `proof` as a LaTeX document.
-pub fn proof_to_latex(proof: &Proof) -> String {
-    let mut body = String::new();
-    for section in &proof.sections {
-        body += &format!("\\paragraph{{{}.}}\n", section.title);
-        for part in &section.parts {
-            body += &match part {
-                Part::Prose(text) => prose(text) + "\n",
-                Part::Chain(links) => {
-                    let link = |[left, right, reason]: &[&str; 3]| {
-                        format!(
-                            "{} &= {} && \\text{{{}}}",
-                            formula(left),
-                            formula(right),
-                            prose(reason)
-                        )
-                    };
-                    format!(
-                        "\\begin{{align*}}\n{}\n\\end{{align*}}\n",
-                        links.iter().map(link).collect::<Vec<String>>().join(" \\\\\n")
-                    )
-                }
-                Part::Instances(rows) => {
-                    // The primes of δ', q0' and F' are ours; any other belongs to a name.
-                    let cell = |cell: &String| {
-                        let ours = [("δ'", r"$\delta'$"), ("q0'", "$q_0'$"), ("F'", "$F'$")];
-                        ours.iter()
-                            .find_map(|(text, math)| {
-                                Some(format!("{math}{{}}{}", escaped(cell.strip_prefix(text)?)))
-                            })
-                            .unwrap_or_else(|| escaped(cell))
-                    };
-                    let lines: String = rows
-                        .iter()
-                        .map(|row| {
-                            row.iter().map(cell).collect::<Vec<String>>().join(" & ") + " \\\\\n"
-                        })
-                        .collect();
-                    let last = r">{\raggedright\arraybackslash}p{0.58\linewidth}";
-                    format!(
-                        "\\begin{{longtable}}{{{}{last}}}\n{lines}\\end{{longtable}}\n",
-                        "l".repeat(rows[0].len() - 1)
-                    )
-                }
-            };
-        }
-        body.push('\n');
-    }
-    paged(&body)
 }

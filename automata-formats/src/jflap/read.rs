@@ -2,26 +2,26 @@
 
 use std::collections::HashMap;
 
+use automata_engine::Limit;
+use automata_engine::model::draft::Draft;
+use automata_engine::model::ids::{StateId, SymbolId};
+use automata_engine::model::literal;
+use automata_engine::model::nfa::Nfa;
+use automata_engine::support::error::{Diagnostic, Error};
+use automata_engine::support::interner::Interner;
+use automata_engine::support::limit::Budget;
+use automata_engine::support::text::printable;
+use automata_engine::syntax::expr::{Sigma, is_plain_symbol};
 use roxmltree::Node;
 
+use super::ALPHABET_COMMENT;
 use super::label::{self, Path};
-use super::{Document, Origin, Reader, Warnings, of_expression};
-use crate::model::draft::Draft;
-use crate::model::ids::{StateId, SymbolId};
-use crate::model::literal;
-use crate::model::nfa::Nfa;
-use crate::support::error::{Diagnostic, Error};
-use crate::support::interner::Interner;
-use crate::support::limit::Budget;
-use crate::support::text::printable;
-use crate::syntax::expr::{Sigma, is_plain_symbol};
+use crate::document::{Document, Origin, Warnings, of_expression};
 
-/// JFLAP has no Σ of its own, so we keep symbols that no edge uses in a comment that starts so.
-pub const ALPHABET_COMMENT: &str = "Unused symbols, as code points:";
 const DEEPEST_NESTING: usize = 64;
 
 /// A tuple starts with `<` too, but no tag name follows.
-pub(super) fn is_xml(text: &str) -> bool {
+pub(crate) fn is_xml(text: &str) -> bool {
     let rest = text.trim_start().strip_prefix('<');
     rest.is_some_and(|rest| {
         rest.starts_with(|c: char| c == '?' || c == '!' || c.is_ascii_alphabetic())
@@ -82,7 +82,7 @@ fn structure<'a>(node: Node<'a, 'a>, kind: &str) -> Option<Node<'a, 'a>> {
         .find(|found| found.has_tag_name("structure") && found.attribute("type") == Some(kind))
 }
 
-pub(super) fn read(text: &str, reader: &Reader) -> Result<Document, Error> {
+pub(crate) fn read(text: &str, comma_is_choice: bool, limit: Limit) -> Result<Document, Error> {
     // A declaration must come first, so the blank lines of a pasted file go after it instead.
     let (blank, rest) = text.split_at(text.len() - text.trim_start().len());
     let (declaration, rest) = rest
@@ -92,7 +92,7 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Document, Error> {
     let xml = roxmltree::Document::parse(text).map_err(|error| malformed(text, &error))?;
     let root = xml.root_element();
     let mut drawing = Drawing {
-        reader,
+        comma_is_choice,
         draft: Draft::default(),
         ids: HashMap::new(),
         symbols: Interner::default(),
@@ -100,12 +100,12 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Document, Error> {
         warnings: Warnings::default(),
     };
     let read = match kind(root).map_err(|found| found.into_error(text))? {
-        Kind::Expression => return expression(root, text, reader),
+        Kind::Expression => return expression(root, text, limit),
         Kind::Jflap7 => drawing.jflap7(root),
         Kind::Jflap8(automaton) => drawing.jflap8(automaton),
     };
     let edges = read.map_err(|found| found.into_error(text))?;
-    let budget = Budget::new(reader.limit, "spelling out the labels");
+    let budget = Budget::new(limit, "spelling out the labels");
     for edge in edges {
         drawing.edge(edge);
         budget.hold(drawing.draft.names.len(), drawing.draft.bytes())?;
@@ -184,7 +184,7 @@ fn kind<'a>(root: Node<'a, 'a>) -> Result<Kind<'a>, Diagnostic> {
 }
 
 /// In JFLAP `+` is union and `!` the empty word, and every other character but `*()` is a symbol.
-fn expression(root: Node<'_, '_>, text: &str, reader: &Reader) -> Result<Document, Error> {
+fn expression(root: Node<'_, '_>, text: &str, limit: Limit) -> Result<Document, Error> {
     let missing =
         || Diagnostic::new(root.range(), "this JFLAP file has no <expression>").into_error(text);
     let node = children(root, "expression").next().ok_or_else(missing)?;
@@ -199,7 +199,7 @@ fn expression(root: Node<'_, '_>, text: &str, reader: &Reader) -> Result<Documen
     let nfa = Nfa::from_expr_over(
         if written.is_empty() { "ε" } else { &translated },
         &Sigma::Inferred,
-        reader.limit,
+        limit,
     )
     .map_err(|error| match error.problems() {
         [problem, ..] => {
@@ -218,8 +218,8 @@ fn expression(root: Node<'_, '_>, text: &str, reader: &Reader) -> Result<Documen
     Ok(Document { warnings: warnings.locate(text), ..of_expression(nfa) })
 }
 
-struct Drawing<'r> {
-    reader: &'r Reader,
+struct Drawing {
+    comma_is_choice: bool,
     draft: Draft,
     ids: HashMap<String, StateId>,
     symbols: Interner,
@@ -233,7 +233,7 @@ struct Edge<'a> {
     label: Option<Node<'a, 'a>>,
 }
 
-impl Drawing<'_> {
+impl Drawing {
     fn jflap7<'a>(&mut self, root: Node<'a, 'a>) -> Result<Vec<Edge<'a>>, Diagnostic> {
         let automaton = children(root, "automaton").next().unwrap_or(root);
         if let Some(block) = children(automaton, "block").next() {
@@ -269,7 +269,7 @@ impl Drawing<'_> {
         self.start(automaton, &starts)?;
         for symbol in all("input_alph", "symbol")
             .map(text_of)
-            .filter_map(|name| crate::support::text::single_char(&name))
+            .filter_map(|name| automata_engine::support::text::single_char(&name))
         {
             self.symbol(symbol);
         }
@@ -351,7 +351,7 @@ impl Drawing<'_> {
 
     fn edge(&mut self, Edge { from, to, label }: Edge<'_>) {
         let text = label.map(text_of).unwrap_or_default();
-        let meaning = label::read(&text, self.reader.comma_is_choice);
+        let meaning = label::read(&text, self.comma_is_choice);
         for (message, help) in meaning.surprises {
             self.warnings
                 .add(Diagnostic::new(label.map_or(0..0, |node| node.range()), message).help(help));

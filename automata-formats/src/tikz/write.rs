@@ -1,8 +1,8 @@
 //! A picture as TikZ, in the `automata` library's styles.
 
-use super::Picture;
-use super::curve::Point;
-use crate::format::latex::{escaped, fitted};
+use crate::latex::write::{escaped, fitted};
+use crate::picture::Picture;
+use crate::picture::curve::Point;
 
 /// LaTeX's 10-point text stands for the picture's 14 pixels.
 const POINTS_A_PIXEL: f64 = 0.72;
@@ -10,7 +10,7 @@ const POINTS_A_PIXEL: f64 = 0.72;
 const LARGEST_POINTS: f64 = 15_000.0;
 
 impl Picture {
-    pub(in crate::format) fn tikz(&self) -> String {
+    pub(crate) fn tikz(&self) -> String {
         let (low, high) = self.bounds();
         let shrink =
             (LARGEST_POINTS / POINTS_A_PIXEL / (high.x - low.x).max(high.y - low.y)).min(1.0);

@@ -8,9 +8,9 @@ use automata_engine::support::limit::Budget;
 use automata_engine::support::text::aligned;
 use automata_engine::support::text::grouped;
 use automata_engine::syntax::notation::MOST_SYMBOLS;
+use automata_engine::{Error, Limit, Nfa, StateId, SymbolId};
 
-use super::edges::{edges, labels};
-use crate::{Error, Limit, Nfa, StateId, SymbolId};
+use crate::edges::{edges, labels};
 
 /// A wider table is harder to read than a list of moves, and mostly empty.
 const WIDEST_TABLE: usize = 12;
@@ -65,11 +65,11 @@ fn statements(nfa: &Nfa, dialect: Dialect) -> Result<Vec<String>, Error> {
     Ok(lines)
 }
 
-pub(super) fn fa(nfa: &Nfa) -> Result<String, Error> {
+pub(crate) fn fa(nfa: &Nfa) -> Result<String, Error> {
     Ok(statements(nfa, Dialect::Text)?.join("\n") + "\n")
 }
 
-pub(super) fn rust(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
+pub(crate) fn rust(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
     let mut text = "static MACHINE: automata::Machine = automata::nfa! {\n".to_owned();
     // Doing what the macro will do shows that the call compiles, and under what limit.
     let mut states = MACRO_STATES;
@@ -88,13 +88,13 @@ pub(super) fn rust(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
 }
 
 /// The table of `nfa`, unless its cells would pass `limit`.
-pub(super) fn grid(nfa: &Nfa, dialect: Dialect, limit: Limit) -> Result<Grid, Error> {
+pub(crate) fn grid(nfa: &Nfa, dialect: Dialect, limit: Limit) -> Result<Grid, Error> {
     let cells = nfa.state_count().saturating_mul(nfa.alphabet().len() + 2);
     Budget::new(limit, "the table").hold(nfa.state_count(), cells.saturating_mul(128))?;
     Ok(Grid::of_nfa(nfa, dialect))
 }
 
-pub(super) fn markdown(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
+pub(crate) fn markdown(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
     check_alphabet(nfa)?;
     // A code span shows anything as typed. Only a bar and a backtick would end it.
     let cell = |text: &String| match text.contains(['"', '\'', '_']) {

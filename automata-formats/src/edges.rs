@@ -5,18 +5,17 @@ use std::collections::BTreeMap;
 use automata_engine::model::literal;
 use automata_engine::model::spell::Dialect;
 use automata_engine::support::text::single_char;
-
-use crate::{Nfa, StateId, SymbolId};
+use automata_engine::{Nfa, StateId, SymbolId};
 
 /// Every move from one state to another.
-pub(super) struct Edge {
-    pub(super) from: StateId,
-    pub(super) to: StateId,
+pub(crate) struct Edge {
+    pub(crate) from: StateId,
+    pub(crate) to: StateId,
     /// In the order of Σ, with ε last.
     symbols: Vec<Option<SymbolId>>,
 }
 
-pub(super) fn edges(nfa: &Nfa) -> Vec<Edge> {
+pub(crate) fn edges(nfa: &Nfa) -> Vec<Edge> {
     let mut merged: BTreeMap<(StateId, StateId), Vec<Option<SymbolId>>> = BTreeMap::new();
     nfa.transitions().for_each(|(from, on, to)| merged.entry((from, to)).or_default().push(on));
     merged.into_iter().map(|((from, to), symbols)| Edge { from, to, symbols }).collect()
@@ -24,13 +23,13 @@ pub(super) fn edges(nfa: &Nfa) -> Vec<Edge> {
 
 impl Edge {
     /// The symbols as `dialect` spells them.
-    pub(super) fn labels(&self, nfa: &Nfa, dialect: Dialect) -> Vec<String> {
+    pub(crate) fn labels(&self, nfa: &Nfa, dialect: Dialect) -> Vec<String> {
         labels(nfa, &self.symbols, dialect)
     }
 }
 
 /// `symbols` as `dialect` spells them, with each run of five characters or more as a range.
-pub(super) fn labels(nfa: &Nfa, symbols: &[Option<SymbolId>], dialect: Dialect) -> Vec<String> {
+pub(crate) fn labels(nfa: &Nfa, symbols: &[Option<SymbolId>], dialect: Dialect) -> Vec<String> {
     let name = |on: &Option<SymbolId>| on.map(|on| nfa.alphabet().name(on));
     let code = |on: &Option<SymbolId>| name(on).and_then(single_char).map(u32::from);
     let spelt = |on: &Option<SymbolId>| {
@@ -50,7 +49,7 @@ pub(super) fn labels(nfa: &Nfa, symbols: &[Option<SymbolId>], dialect: Dialect) 
 }
 
 /// Every state, breadth first from the starts and then from whatever is left.
-pub(super) fn walk_order(nfa: &Nfa) -> Vec<StateId> {
+pub(crate) fn walk_order(nfa: &Nfa) -> Vec<StateId> {
     let mut targets: Vec<Vec<StateId>> = vec![Vec::new(); nfa.state_count()];
     nfa.transitions().for_each(|(from, _, to)| targets[from.index()].push(to));
     let mut seen = vec![false; nfa.state_count()];

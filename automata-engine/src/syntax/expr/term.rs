@@ -5,11 +5,11 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use automata_engine::model::literal;
-use automata_engine::support::text::single_char;
-use automata_engine::syntax::expr::is_plain_symbol;
-
-use crate::{Alphabet, SymbolId};
+use super::textbook::is_plain_symbol;
+use crate::model::alphabet::Alphabet;
+use crate::model::ids::SymbolId;
+use crate::model::literal;
+use crate::support::text::single_char;
 
 /// Ordered by size first, which settles most comparisons at once.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]

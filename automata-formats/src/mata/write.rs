@@ -3,8 +3,7 @@
 use std::collections::BTreeSet;
 
 use automata_engine::support::error::invalid;
-
-use crate::{Error, Limit, Nfa, StateId, SymbolId};
+use automata_engine::{Error, Limit, Nfa, StateId, SymbolId};
 
 /// `name` as a token, unless the format has no way to say it.
 fn token(name: &str) -> Option<String> {
@@ -17,7 +16,7 @@ fn token(name: &str) -> Option<String> {
     (!is_awkward).then(|| format!("\"{}\"", name.replace('"', "\\\"")))
 }
 
-pub(super) fn write(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
+pub(crate) fn write(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
     let nfa = nfa.remove_epsilon(limit)?;
     let symbol = |name: &str| {
         token(name).ok_or_else(|| invalid(format!("Mata's format cannot hold the symbol {name:?}")))

@@ -3,17 +3,16 @@
 //! The result can be exponential in the states, and its size depends on the order of elimination.
 //! The state whose removal adds the least text goes first.
 
-mod term;
-
 use std::collections::{BTreeMap, BTreeSet};
 
-use automata_engine::support::error::invalid;
-use automata_engine::support::limit::Budget;
-use automata_engine::support::text::grouped;
-use automata_engine::syntax::expr::DEEPEST_NESTING;
-
-use crate::{Error, Limit, Nfa};
-use term::Term;
+use super::term::Term;
+use crate::model::nfa::Nfa;
+use crate::support::error::Error;
+use crate::support::error::invalid;
+use crate::support::limit::Budget;
+use crate::support::limit::Limit;
+use crate::support::text::grouped;
+use crate::syntax::expr::DEEPEST_NESTING;
 
 const LONGEST: usize = 1_000_000;
 
@@ -24,11 +23,10 @@ const LONGEST: usize = 1_000_000;
 /// replaces it only if it is a fifth shorter.
 ///
 /// ```
-/// use automata::{Limit, Nfa, to_expr};
-///
+/// # use automata_engine::{Limit, Nfa, syntax::expr::to_expr};
 /// let nfa: Nfa = "q0 = s, F = {f}, δ(s, {a, b}) = s, δ(s, b) = f".parse()?;
 /// assert_eq!(to_expr(&nfa, Limit::default())?, "(a∪b)*b");
-/// # Ok::<(), automata::Error>(())
+/// # Ok::<(), automata_engine::Error>(())
 /// ```
 ///
 /// # Errors

@@ -7,13 +7,13 @@ use std::collections::BTreeSet;
 use std::f64::consts::PI;
 
 use automata_engine::algorithms::operations::with_one_start;
-use automata_engine::files::ALPHABET_COMMENT;
 use automata_engine::support::error::invalid;
 use automata_engine::support::text::single_char;
+use automata_engine::{Error, Nfa, SymbolId};
 
-use super::edges::walk_order;
-use super::markup::{escaped, is_xml_char};
-use crate::{Error, Nfa, SymbolId};
+use super::ALPHABET_COMMENT;
+use crate::edges::walk_order;
+use crate::markup::{escaped, is_xml_char};
 
 const MARGIN: f64 = 90.0;
 const SPACING: f64 = 130.0;
@@ -35,7 +35,7 @@ fn position(place: usize, count: usize) -> (f64, f64) {
     (MARGIN + 1.25 * radius * (1.0 - angle.cos()), MARGIN + radius * (1.0 - angle.sin()))
 }
 
-pub(super) fn write(nfa: &Nfa) -> Result<String, Error> {
+pub(crate) fn write(nfa: &Nfa) -> Result<String, Error> {
     let symbol = |name: &str| {
         let refusal = || {
             invalid(format!(

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use automata_engine::files::of_expression;
+use automata_engine::{Error, Limit, Nfa, Sigma};
 
-use super::{Document, Reader};
-use crate::{Error, Limit, Nfa, Sigma};
+use crate::document::{Document, of_expression};
+use crate::reader::Reader;
 
 /// `expr:TEXT`, `regex:TEXT`, or else the path of a file.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,14 +1,13 @@
 //! Bytes to text: the one place that deals with encodings and line ends.
 
+use automata_engine::support::error::{Diagnostic, Error, Problem, invalid};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253};
 
-use crate::support::error::{Diagnostic, Error, Problem, invalid};
-
-pub(super) fn named(name: &str) -> Option<&'static Encoding> {
+pub(crate) fn named(name: &str) -> Option<&'static Encoding> {
     Encoding::for_label_no_replacement(name.as_bytes())
 }
 
-pub(super) fn decode(
+pub(crate) fn decode(
     bytes: Vec<u8>,
     fallback: Option<&'static Encoding>,
 ) -> Result<(String, Vec<Problem>), Error> {

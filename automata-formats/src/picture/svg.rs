@@ -2,7 +2,7 @@
 
 use super::curve::Point;
 use super::{FONT_SIZE, LINE_HEIGHT, Picture, START_ARROW};
-use crate::format::markup::escaped;
+use crate::markup::escaped;
 
 const MARGIN: f64 = 10.0;
 
@@ -33,7 +33,7 @@ fn text(line: &str, centre: Point) -> String {
 }
 
 impl Picture {
-    pub(in crate::format) fn svg(&self) -> String {
+    pub(crate) fn svg(&self) -> String {
         let (low, high) = self.bounds();
         let (corner, size) =
             (low - Point::new(MARGIN, MARGIN), high - low + Point::new(MARGIN, MARGIN) * 2.0);

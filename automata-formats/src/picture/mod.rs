@@ -3,19 +3,18 @@
 //! dagre places states and labels. It gives every label a box of its own, like a state's, which is
 //! what keeps labels off each other. The curves through those places are ours.
 
-mod curve;
+pub(crate) mod curve;
 mod svg;
-mod tikz;
 
 use automata_engine::model::spell::Dialect;
 use automata_engine::support::error::invalid;
+use automata_engine::{Error, Nfa, StateId};
 use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
 use unicode_width::UnicodeWidthChar;
 
-use super::edges::{Edge, edges, walk_order};
-use crate::{Error, Nfa, StateId};
+use crate::edges::{Edge, edges, walk_order};
 use curve::{Curve, Point};
 
 /// Past these a picture is unreadable, and laying it out is slow.
@@ -27,31 +26,31 @@ const LINE_HEIGHT: f64 = 17.0;
 const LOOP_HEIGHT: f64 = 26.0;
 const START_ARROW: f64 = 28.0;
 
-pub(super) struct Picture {
-    states: Vec<State>,
-    arrows: Vec<Arrow>,
+pub(crate) struct Picture {
+    pub(crate) states: Vec<State>,
+    pub(crate) arrows: Vec<Arrow>,
 }
 
 /// An ellipse, which is a circle unless the name is long.
-struct State {
-    name: String,
-    centre: Point,
-    radii: Point,
-    start: bool,
-    accepting: bool,
+pub(crate) struct State {
+    pub(crate) name: String,
+    pub(crate) centre: Point,
+    pub(crate) radii: Point,
+    pub(crate) start: bool,
+    pub(crate) accepting: bool,
 }
 
-struct Arrow {
-    from: StateId,
-    to: StateId,
-    curve: Curve,
-    label: Label,
+pub(crate) struct Arrow {
+    pub(crate) from: StateId,
+    pub(crate) to: StateId,
+    pub(crate) curve: Curve,
+    pub(crate) label: Label,
 }
 
-struct Label {
-    lines: Vec<String>,
-    centre: Point,
-    size: Point,
+pub(crate) struct Label {
+    pub(crate) lines: Vec<String>,
+    pub(crate) centre: Point,
+    pub(crate) size: Point,
 }
 
 /// No less than the text takes in the common serif fonts.
@@ -112,7 +111,7 @@ impl State {
 }
 
 impl Picture {
-    pub(super) fn of(nfa: &Nfa) -> Result<Self, Error> {
+    pub(crate) fn of(nfa: &Nfa) -> Result<Self, Error> {
         let edges = edges(nfa);
         if nfa.state_count() > MOST_STATES || edges.len() > MOST_EDGES {
             let size = format!("{} states and {} edges", nfa.state_count(), edges.len());
@@ -224,7 +223,7 @@ impl Picture {
     }
 
     /// The top left and bottom right corners of everything drawn.
-    fn bounds(&self) -> (Point, Point) {
+    pub(crate) fn bounds(&self) -> (Point, Point) {
         let room = |state: &State| {
             state.radii + Point::new(if state.start { START_ARROW } else { 0.0 }, 0.0)
         };

@@ -4,13 +4,13 @@ use std::ops::{Add, Mul, Sub};
 
 /// In pixels, with y downwards.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Point {
-    pub(super) x: f64,
-    pub(super) y: f64,
+pub(crate) struct Point {
+    pub(crate) x: f64,
+    pub(crate) y: f64,
 }
 
 impl Point {
-    pub(super) fn new(x: f64, y: f64) -> Self {
+    pub(crate) fn new(x: f64, y: f64) -> Self {
         Self { x, y }
     }
 }
@@ -41,8 +41,8 @@ impl Mul<f64> for Point {
 
 /// Cubic Béziers end to end: a first point, then two handles and an end for each.
 #[derive(Default)]
-pub(super) struct Curve {
-    pub(super) points: Vec<Point>,
+pub(crate) struct Curve {
+    pub(crate) points: Vec<Point>,
 }
 
 fn slope(from: Point, to: Point) -> f64 {
@@ -52,7 +52,7 @@ fn slope(from: Point, to: Point) -> f64 {
 impl Curve {
     /// Through `knots`, which run from left to right. It never overshoots one, so it keeps to the
     /// lane that the layout gave it.
-    pub(super) fn through(knots: &[Point]) -> Self {
+    pub(crate) fn through(knots: &[Point]) -> Self {
         let chords: Vec<f64> = knots.windows(2).map(|pair| slope(pair[0], pair[1])).collect();
         let harmonic_mean = |pair: &[f64]| {
             if pair[0] * pair[1] > 0.0 {
@@ -79,12 +79,12 @@ impl Curve {
         Self { points }
     }
 
-    pub(super) fn reverse(&mut self) {
+    pub(crate) fn reverse(&mut self) {
         self.points.reverse();
     }
 
     /// The slope between the handles on either side of `x`, while the curve runs left to right.
-    pub(super) fn slope_at(&self, x: f64) -> f64 {
+    pub(crate) fn slope_at(&self, x: f64) -> f64 {
         let before = self.points.iter().rfind(|point| point.x < x - 0.5);
         before
             .zip(self.points.iter().find(|point| point.x > x + 0.5))
@@ -92,7 +92,7 @@ impl Curve {
     }
 
     /// Each piece's two handles and its end.
-    pub(super) fn pieces(&self) -> &[[Point; 3]] {
+    pub(crate) fn pieces(&self) -> &[[Point; 3]] {
         self.points[1..].as_chunks().0
     }
 }

@@ -6,7 +6,7 @@ pub(crate) fn is_xml_char(c: char) -> bool {
 }
 
 /// `text` as element content or an attribute's value.
-pub(crate) fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     let mut markup = String::with_capacity(text.len());
     for c in text.chars() {
         match c {

@@ -3,15 +3,15 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::model::draft::Draft;
-use crate::model::ids::{StateId, SymbolId};
-use crate::model::nfa::Nfa;
-use crate::support::error::Diagnostic;
-use crate::support::interner::Interner;
-use crate::support::names::suggest;
-use crate::support::text::printable;
+use automata_engine::model::draft::Draft;
+use automata_engine::model::ids::{StateId, SymbolId};
+use automata_engine::model::nfa::Nfa;
+use automata_engine::support::error::Diagnostic;
+use automata_engine::support::interner::Interner;
+use automata_engine::support::names::suggest;
+use automata_engine::support::text::printable;
 
-pub(super) fn is_mata(text: &str) -> bool {
+pub(crate) fn is_mata(text: &str) -> bool {
     let mut lines =
         text.lines().map(str::trim_start).filter(|line| !line.is_empty() && !line.starts_with('#'));
     lines.next().is_some_and(|line| line.starts_with(['@', '%']))
@@ -177,7 +177,7 @@ impl<'a> Section<'a> {
     }
 }
 
-pub(super) fn read(text: &str) -> Result<Nfa, Diagnostic> {
+pub(crate) fn read(text: &str) -> Result<Nfa, Diagnostic> {
     let mut section = Section::default();
     let mut header: Option<Range<usize>> = None;
     let mut tokens: Vec<Token<'_>> = Vec::new();
@@ -207,7 +207,7 @@ pub(super) fn read(text: &str) -> Result<Nfa, Diagnostic> {
                 Err(_) => {
                     return refuse(format!(
                         "expected `source symbol target`, found {}",
-                        crate::support::text::counted(tokens.len(), "token")
+                        automata_engine::support::text::counted(tokens.len(), "token")
                     ));
                 }
             },

@@ -1,33 +1,12 @@
-//! Reading automata from files, and writing them as files, tables and pictures.
-//!
-//! ```
-//! use automata::format::{self, Format, Reader};
-//! use automata::{Limit, Nfa};
-//!
-//! let nfa = Nfa::from_expr("a*b")?;
-//! let jflap = format::write(&nfa, Format::Jflap, Limit::default())?;
-//! assert_eq!(Reader::new().read(jflap.as_bytes())?.into_nfa(), nfa);
-//! # Ok::<(), automata::Error>(())
-//! ```
-
-#[cfg(feature = "draw")]
-mod draw;
-mod edges;
-mod graphs;
-mod jflap;
-mod latex;
-pub(crate) mod markup;
-mod mata;
-mod notation;
-mod operand;
-
-pub use automata_engine::files::{Document, Reader};
-pub use latex::proof_to_latex;
-pub use operand::Operand;
+//! Writing an automaton in any format.
 
 use automata_engine::support::limit::Budget;
+use automata_engine::syntax::expr::to_expr;
+use automata_engine::{Error, Limit, Nfa, StateId};
 
-use crate::{Error, Limit, Nfa, StateId};
+#[cfg(feature = "draw")]
+use crate::picture::Picture;
+use crate::{dot, jflap, latex, mata, mermaid, notation};
 
 /// What [`write()`] can write. The first three are also read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,17 +50,17 @@ pub fn write(nfa: &Nfa, format: Format, limit: Limit) -> Result<String, Error> {
     Budget::new(limit, "writing the automaton").hold(0, bytes)?;
     match format {
         Format::Fa => notation::fa(nfa),
-        Format::Jflap => jflap::write(nfa),
-        Format::Mata => mata::write(nfa, limit),
+        Format::Jflap => jflap::write::write(nfa),
+        Format::Mata => mata::write::write(nfa, limit),
         Format::Rust => notation::rust(nfa, limit),
-        Format::Expression => crate::to_expr(nfa, limit).map(|text| text + "\n"),
-        Format::Dot => Ok(graphs::dot(nfa)),
-        Format::Mermaid => Ok(graphs::mermaid(nfa)),
+        Format::Expression => to_expr(nfa, limit).map(|text| text + "\n"),
+        Format::Dot => Ok(dot::write::write(nfa)),
+        Format::Mermaid => Ok(mermaid::write(nfa)),
         Format::Markdown => notation::markdown(nfa, limit),
-        Format::Latex => latex::table(nfa, limit),
+        Format::Latex => latex::write::table(nfa, limit),
         #[cfg(feature = "draw")]
-        Format::Tikz => draw::Picture::of(nfa).map(|picture| picture.tikz()),
+        Format::Tikz => Picture::of(nfa).map(|picture| picture.tikz()),
         #[cfg(feature = "draw")]
-        Format::Svg => draw::Picture::of(nfa).map(|picture| picture.svg()),
+        Format::Svg => Picture::of(nfa).map(|picture| picture.svg()),
     }
 }

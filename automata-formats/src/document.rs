@@ -1,0 +1,86 @@
+//! What a reader gives back.
+
+use automata_engine::support::error::Diagnostic;
+use automata_engine::{Alphabet, Nfa, Problem, StateId};
+
+const MOST_WARNINGS: usize = 20;
+
+/// An automaton as it was read, with any warnings.
+#[derive(Clone, Debug)]
+pub struct Document {
+    pub(crate) nfa: Nfa,
+    pub(crate) warnings: Vec<Problem>,
+    pub(crate) origin: Origin,
+}
+
+/// What a JFLAP file held that its NFA does not show.
+#[derive(Clone, Debug, Default)]
+pub struct Origin {
+    /// Whether it held an expression rather than a drawing.
+    pub is_expression: bool,
+    /// For each state that was drawn, its label. The NFA's later states lie inside long labels.
+    pub labels: Vec<Option<String>>,
+    /// The first edge whose label is several symbols in a row.
+    pub long_label: Option<(StateId, String)>,
+    /// The first label that looks like a list of choices.
+    pub comma_label: Option<String>,
+}
+
+impl Document {
+    pub(crate) fn of(nfa: Nfa) -> Self {
+        Self { nfa, warnings: Vec::new(), origin: Origin::default() }
+    }
+
+    /// The automaton.
+    pub fn nfa(&self) -> &Nfa {
+        &self.nfa
+    }
+
+    /// The automaton, without the rest.
+    pub fn into_nfa(self) -> Nfa {
+        self.nfa
+    }
+
+    /// What was read as the format says, but may not be what the author meant. At most 20.
+    pub fn warnings(&self) -> &[Problem] {
+        &self.warnings
+    }
+
+    /// The same document, with these symbols added to its automaton's Σ.
+    #[must_use]
+    pub fn with_symbols(self, extra: &Alphabet) -> Self {
+        Self { nfa: self.nfa.with_symbols(extra), ..self }
+    }
+
+    /// The label that JFLAP shows under `state`, if it has one.
+    pub fn label(&self, state: StateId) -> Option<&str> {
+        self.origin.labels.get(state.index())?.as_deref()
+    }
+}
+
+/// What `document` held beyond its NFA.
+pub fn origin(document: &Document) -> &Origin {
+    &document.origin
+}
+
+/// `nfa` as a document that held an expression.
+pub fn of_expression(nfa: Nfa) -> Document {
+    Document { origin: Origin { is_expression: true, ..Origin::default() }, ..Document::of(nfa) }
+}
+
+/// Warnings, each message once.
+#[derive(Default)]
+pub(crate) struct Warnings(Vec<Diagnostic>);
+
+impl Warnings {
+    pub(crate) fn add(&mut self, found: Diagnostic) {
+        if self.0.len() < MOST_WARNINGS && self.0.iter().all(|known| known.message != found.message)
+        {
+            self.0.push(found);
+        }
+    }
+
+    pub(crate) fn locate(self, text: &str) -> Vec<Problem> {
+        self.0.into_iter().map(|found| found.locate(text)).collect()
+    }
+}

@@ -1,0 +1,3 @@
+//! Graphviz's DOT.
+
+pub(crate) mod write;

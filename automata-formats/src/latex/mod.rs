@@ -1,0 +1,3 @@
+//! LaTeX.
+
+pub mod write;

@@ -1,0 +1,25 @@
+//! The file formats and pictures of `automata`, shared by its macros and its library.
+//!
+//! Depend on `automata` instead. Only what that crate re-exports is stable.
+
+mod document;
+mod dot;
+mod edges;
+mod encoding;
+mod jflap;
+pub mod latex;
+pub mod markup;
+mod mata;
+mod mermaid;
+mod notation;
+mod operand;
+#[cfg(feature = "draw")]
+mod picture;
+mod reader;
+mod tikz;
+mod writer;
+
+pub use document::{Document, Origin, of_expression, origin};
+pub use operand::Operand;
+pub use reader::{Reader, unreadable};
+pub use writer::{Format, write};

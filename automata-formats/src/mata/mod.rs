@@ -1,0 +1,4 @@
+//! Mata's files.
+
+pub(crate) mod read;
+pub(crate) mod write;

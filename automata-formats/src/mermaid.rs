@@ -1,0 +1,36 @@
+//! Writing a Mermaid flowchart. States get ids of our own, so a name only ever stands in a label.
+
+use automata_engine::Nfa;
+use automata_engine::model::spell::Dialect;
+
+use crate::edges::{edges, walk_order};
+
+pub(crate) fn write(nfa: &Nfa) -> String {
+    // Labels pass through Markdown and HTML, so all punctuation goes as an entity.
+    let label = |text: &str| -> String {
+        let code = |c: char| {
+            if c.is_ascii_punctuation() && c != ',' {
+                format!("#{};", u32::from(c))
+            } else {
+                c.to_string()
+            }
+        };
+        text.chars().map(code).collect()
+    };
+    let mut text = "flowchart LR\n".to_owned();
+    for state in walk_order(nfa) {
+        let (id, rings) = (state.index(), if nfa.is_accepting(state) { 3 } else { 2 });
+        let name = label(&Dialect::Shown.state(nfa.name(state)));
+        text += &format!("    s{id}{}\"{name}\"{}\n", "(".repeat(rings), ")".repeat(rings));
+        if nfa.starts().contains(state) {
+            text += &format!(
+                "    start{id}[\" \"] --> s{id}\n    style start{id} fill:none,stroke:none\n"
+            );
+        }
+    }
+    for edge in edges(nfa) {
+        let symbols = label(&edge.labels(nfa, Dialect::Shown).join(", "));
+        text += &format!("    s{} -->|\"{symbols}\"| s{}\n", edge.from.index(), edge.to.index());
+    }
+    text
+}
