@@ -3,6 +3,7 @@
 use automata_engine::compile::{Input, MACRO_STATES, compile, macro_limit};
 use automata_engine::model::grid::Grid;
 use automata_engine::model::spell::Dialect;
+use automata_engine::support::arena::Arena;
 use automata_engine::support::error::invalid;
 use automata_engine::support::limit::Budget;
 use automata_engine::support::text::aligned;
@@ -73,7 +74,7 @@ pub(crate) fn rust(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
     let mut text = "static MACHINE: automata::Machine = automata::nfa! {\n".to_owned();
     // Doing what the macro will do shows that the call compiles, and under what limit.
     let mut states = MACRO_STATES;
-    while let Err(error) = compile(nfa, Input::Text, macro_limit(states)) {
+    while let Err(error) = compile(nfa, Input::Text, macro_limit(states), &Arena::default()) {
         if !error.is_limit() || states >= 100 * MACRO_STATES {
             return Err(error);
         }

@@ -1,7 +1,9 @@
 //! Compiled tables as tokens. Every table is one byte string, so the token count is constant.
 
 use automata_engine::Limit;
-use automata_engine::compile::{self, Input, Kernels, Numbers, Packed, Strings, Table};
+use automata_engine::compile::{self, Input};
+use automata_engine::support::arena::Arena;
+use automata_layout::{Kernels, Numbers, Packed, Strings, Table};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -24,9 +26,10 @@ impl Emitter {
         let krate = &self.krate;
         let variants = definition.variants.is_some();
         let input = if variants { Input::Variants } else { Input::Text };
-        let compiled = compile::compile(&definition.nfa, input, limit)
+        let arena = Arena::default();
+        let (minimal, compiled) = compile::compile(&definition.nfa, input, limit, &arena)
             .map_err(|error| errors::at(span, &error))?;
-        let (minimal, subset) = (self.table(&compiled.minimal), self.table(&compiled.subset));
+        let (minimal, subset) = (self.table(&minimal), self.table(&compiled.subset));
         let (states, symbols) = (self.strings(&compiled.states), self.strings(&compiled.symbols));
         let [sorted_symbols, moves, starts, accepting, subset_ends, subset_members] = [
             &compiled.sorted_symbols,
@@ -44,8 +47,8 @@ impl Emitter {
         let files = &definition.files;
         Ok(quote!({
             #(const _: &[u8] = ::core::include_bytes!(#files);)*
-            const __AUTOMATA_MINIMAL: &#krate::raw::Table = &#minimal;
-            const __AUTOMATA_DESCRIPTION: &#krate::raw::Description = &#krate::raw::Description {
+            const __AUTOMATA_MINIMAL: &#krate::raw::Table<'static> = &#minimal;
+            const __AUTOMATA_DESCRIPTION: &#krate::raw::Description<'static> = &#krate::raw::Description {
                 subset: #subset,
                 variants: #variants,
                 states: #states,
@@ -61,23 +64,22 @@ impl Emitter {
         }))
     }
 
-    fn numbers(&self, Numbers { bytes, width }: &Numbers) -> TokenStream {
+    fn numbers(&self, Numbers { bytes, width }: &Numbers<'_>) -> TokenStream {
         let (krate, bytes) = (&self.krate, Literal::byte_string(bytes));
         quote!(#krate::raw::Numbers { bytes: #bytes, width: #width })
     }
 
-    fn strings(&self, Strings { text, ends }: &Strings) -> TokenStream {
+    fn strings(&self, Strings { text, ends }: &Strings<'_>) -> TokenStream {
         let (krate, ends) = (&self.krate, self.numbers(ends));
         quote!(#krate::raw::Strings { text: #text, ends: #ends })
     }
 
-    fn table(&self, table: &Table) -> TokenStream {
+    fn table(&self, table: &Table<'_>) -> TokenStream {
         let krate = &self.krate;
         let Table { states, columns, start, .. } = table;
         let [cells, ranges, word_columns] =
             [&table.cells, &table.ranges, &table.word_columns].map(|numbers| self.numbers(numbers));
-        let (flags, ascii) =
-            (Literal::byte_string(&table.flags), Literal::byte_string(&table.ascii));
+        let (flags, ascii) = (Literal::byte_string(table.flags), Literal::byte_string(table.ascii));
         let (words, kernels) = (self.strings(&table.words), self.kernels(&table.kernels));
         quote!(#krate::raw::Table {
             states: #states,
@@ -95,7 +97,7 @@ impl Emitter {
 
     fn kernels(
         &self,
-        Kernels { shift, shuffle, accepting_lanes, packed }: &Kernels,
+        Kernels { shift, shuffle, accepting_lanes, packed }: &Kernels<'_>,
     ) -> TokenStream {
         let krate = &self.krate;
         let aligned = |bytes: &[u8]| {
@@ -106,8 +108,8 @@ impl Emitter {
             Some(value) => quote!(::core::option::Option::Some(#value)),
             None => quote!(::core::option::Option::None),
         };
-        let [shift, shuffle] =
-            [shift, shuffle].map(|bytes| optional((!bytes.is_empty()).then(|| aligned(bytes))));
+        let shift = optional(shift.map(|rows| aligned(&rows.0)));
+        let shuffle = optional(shuffle.map(|rows| aligned(&rows.0)));
         let packed = optional(packed.as_ref().map(|Packed { zero, one, length, stride, wide, cells, tails }| {
             let (cells, tails) = (aligned(cells), Literal::byte_string(tails));
             quote!(#krate::raw::Packed { zero: #zero, one: #one, length: #length, stride: #stride, wide: #wide, cells: &(#cells).0, tails: #tails })

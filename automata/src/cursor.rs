@@ -3,8 +3,9 @@
 use core::borrow::Borrow;
 use core::fmt;
 
+use automata_layout::{Description, Table};
+
 use crate::Machine;
-use crate::raw::{Description, Table};
 use crate::rejection::Expected;
 
 /// The state after something outside Σ: ∅, whether or not the table has a row for it.
@@ -82,11 +83,11 @@ impl<'m, S> Cursor<'m, S> {
                 .is_some_and(|column| table.is_live(table.next(self.state as usize, column)))
     }
 
-    fn description(&self) -> &'static Description {
+    fn description(&self) -> &'static Description<'static> {
         self.machine.description
     }
 
-    fn table(&self) -> &'static Table {
+    fn table(&self) -> &'static Table<'static> {
         &self.description().subset
     }
 

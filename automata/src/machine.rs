@@ -3,10 +3,12 @@
 use core::borrow::Borrow;
 use core::fmt;
 
+use automata_layout::Description;
+
 use crate::cursor::Cursor;
+use crate::matcher;
 use crate::rejection::Rejection;
 use crate::table::Table;
-use crate::{matcher, raw};
 
 /// An automaton that was built wholly at compile time: the NFA as written, its reachable subset
 /// DFA, and a minimal table for matching. `S` is `char`, or the enum whose variants are Σ.
@@ -23,7 +25,7 @@ use crate::{matcher, raw};
 /// ```
 pub struct Machine<S = char> {
     pub(crate) minimal: Table<S>,
-    pub(crate) description: &'static raw::Description,
+    pub(crate) description: &'static Description<'static>,
     pub(crate) symbol: fn(u32) -> Option<S>,
 }
 

@@ -1,170 +1,20 @@
-//! The layout of what the macros emit. Not part of the API: it changes together with them.
-//!
-//! Everything is safe to get wrong. A bad table gives a wrong answer or a panic, and the verifier
-//! exists to rule out both.
+//! What the macros' expansions name. Not part of the API: it changes together with them.
 
-use crate::{Machine, table};
+pub use automata_layout::{Aligned, Description, Kernels, Numbers, Packed, Strings, Table};
 
-/// Unsigned numbers, little-endian, `width` bytes each. One literal costs the compiler a tenth of
-/// what an array of integers does.
-#[derive(Clone, Copy)]
-pub struct Numbers {
-    pub bytes: &'static [u8],
-    pub width: u8,
-}
+use crate::machine::Machine;
+use crate::table;
 
-impl Numbers {
-    #[inline]
-    pub(crate) const fn len(&self) -> usize {
-        self.bytes.len() / self.width as usize
-    }
-
-    #[inline]
-    pub(crate) const fn get(&self, at: usize) -> usize {
-        let bytes = self.bytes;
-        match self.width {
-            1 => bytes[at] as usize,
-            2 => u16::from_le_bytes([bytes[2 * at], bytes[2 * at + 1]]) as usize,
-            _ => u32::from_le_bytes([
-                bytes[4 * at],
-                bytes[4 * at + 1],
-                bytes[4 * at + 2],
-                bytes[4 * at + 3],
-            ]) as usize,
-        }
-    }
-
-    /// Read as the ends of consecutive stretches: stretch number `at`.
-    #[inline]
-    pub(crate) const fn stretch(&self, at: usize) -> core::ops::Range<usize> {
-        (if at == 0 { 0 } else { self.get(at - 1) })..self.get(at)
-    }
-}
-
-/// Strings end to end, and where each ends.
-#[derive(Clone, Copy)]
-pub struct Strings {
-    pub text: &'static str,
-    pub ends: Numbers,
-}
-
-impl Strings {
-    #[inline]
-    pub(crate) const fn len(&self) -> usize {
-        self.ends.len()
-    }
-
-    #[inline]
-    pub(crate) const fn get(&self, at: usize) -> &'static str {
-        let stretch = self.ends.stretch(at);
-        self.text.split_at(stretch.end).0.split_at(stretch.start).1
-    }
-}
-
-/// A DFA, and the way from input to its columns.
-#[derive(Clone, Copy)]
-pub struct Table {
-    pub states: u32,
-    pub columns: u32,
-    pub start: u32,
-    /// Column after column, so that finding the column does not wait for the previous step.
-    pub cells: Numbers,
-    /// For each state: bit 0 if it accepts, bit 1 if it still can.
-    pub flags: &'static [u8],
-    /// The column of each code below 128, or 255 to look in `ranges`. A symbol's code is its
-    /// character, or its position in Σ if it is a variant.
-    pub ascii: &'static [u8; 256],
-    /// Sorted triples: first code, last code, column.
-    pub ranges: Numbers,
-    /// If words are written with spaces, every symbol in dictionary order. Otherwise empty.
-    pub words: Strings,
-    /// The column of each of `words`.
-    pub word_columns: Numbers,
-    pub kernels: Kernels,
-}
-
-/// Starts on a cache line, so that no row of a kernel's table straddles two.
-#[repr(C, align(64))]
-pub struct Aligned<T>(pub T);
-
-/// The extra tables of a minimal DFA over ASCII. Lane i is its i-th live state; lane 0 is the start.
-#[derive(Clone, Copy)]
-pub struct Kernels {
-    /// Up to 9 lanes. For each byte a `u64`, whose 6 bits from 6(i + 1) hold 6(j + 1) if lane i
-    /// moves to lane j, and 0 if it dies.
-    pub shift: Option<&'static Aligned<[u8; 2048]>>,
-    /// Up to 16 lanes. For each byte and lane, the next lane, or 0x80 if it dies.
-    pub shuffle: Option<&'static Aligned<[u8; 4096]>>,
-    /// Bit i is set if lane i accepts.
-    pub accepting_lanes: u16,
-    pub packed: Option<Packed>,
-}
-
-/// For a Σ of two bytes: where each state goes on each word of `length` symbols.
-#[derive(Clone, Copy)]
-pub struct Packed {
-    /// The two bytes. The lowest bit in which they differ is clear in `zero`.
-    pub zero: u8,
-    pub one: u8,
-    pub length: u8,
-    /// The cells in a row: the number of states, and at least 16.
-    pub stride: u32,
-    /// Whether a cell has two bytes rather than one.
-    pub wide: bool,
-    /// A row for each word, whose first symbol is bit 0 of the row's number.
-    pub cells: &'static [u8],
-    /// If `length` is 8, row 2ⁿ + w for each shorter word w of n symbols. Otherwise empty.
-    pub tails: &'static [u8],
-}
-
-/// Everything that matching does not need: the NFA as written, and its subset DFA.
-#[derive(Clone, Copy)]
-pub struct Description {
-    pub subset: Table,
-    /// Whether Σ is an enum.
-    pub variants: bool,
-    pub states: Strings,
-    pub symbols: Strings,
-    /// The symbols in dictionary order.
-    pub sorted_symbols: Numbers,
-    /// Triples: from, symbol, to. The symbol |Σ| is ε.
-    pub moves: Numbers,
-    pub starts: Numbers,
-    pub accepting: Numbers,
-    /// Where each DFA state's members end in `subset_members`.
-    pub subset_ends: Numbers,
-    pub subset_members: Numbers,
-}
-
-impl Description {
-    /// The code of the symbol at this position in Σ. A long text symbol has none.
-    #[inline]
-    pub(crate) fn code(&self, symbol: usize) -> Option<u32> {
-        let mut chars = self.symbols.get(symbol).chars();
-        if self.variants {
-            Some(symbol as u32)
-        } else {
-            chars.next().filter(|_| chars.next().is_none()).map(u32::from)
-        }
-    }
-
-    /// The column in `table` of the symbol at this position in Σ, found as the matcher finds it.
-    #[inline]
-    pub(crate) fn column(&self, table: &Table, symbol: usize) -> Option<usize> {
-        if self.variants {
-            return table.column_of_code(symbol as u32);
-        }
-        table.read_symbol(self.symbols.get(symbol).as_bytes(), 0).0
-    }
-}
-
-pub const fn of_text(minimal: &'static Table, description: &'static Description) -> Machine {
+pub const fn of_text(
+    minimal: &'static Table<'static>,
+    description: &'static Description<'static>,
+) -> Machine {
     of_variants(minimal, description, |&c| u32::from(c), char::from_u32)
 }
 
 pub const fn of_variants<S>(
-    minimal: &'static Table,
-    description: &'static Description,
+    minimal: &'static Table<'static>,
+    description: &'static Description<'static>,
     code: fn(&S) -> u32,
     symbol: fn(u32) -> Option<S>,
 ) -> Machine<S> {
@@ -172,7 +22,9 @@ pub const fn of_variants<S>(
 }
 
 /// The tables of `machine`, for tests that corrupt them.
-pub const fn parts<S>(machine: &Machine<S>) -> (&'static Table, &'static Description) {
+pub const fn parts<S>(
+    machine: &Machine<S>,
+) -> (&'static Table<'static>, &'static Description<'static>) {
     (machine.minimal.raw, machine.description)
 }
 

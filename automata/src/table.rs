@@ -13,7 +13,9 @@
 use core::borrow::Borrow;
 use core::fmt;
 
-use crate::{matcher, raw};
+use automata_layout as layout;
+
+use crate::matcher;
 
 /// A row of a [`Table`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -42,7 +44,7 @@ impl Column {
 ///
 /// A [`State`] or [`Column`] of another table gives a meaningless answer or a panic.
 pub struct Table<S = char> {
-    pub(crate) raw: &'static raw::Table,
+    pub(crate) raw: &'static layout::Table<'static>,
     pub(crate) code: fn(&S) -> u32,
 }
 

@@ -4,18 +4,19 @@ use std::fmt;
 
 use automata_engine::model::dfa::from_tables;
 use automata_engine::model::draft::Draft;
+use automata_layout::{Description, Numbers, Table};
 
-use crate::{Alphabet, Dfa, Machine, Nfa, StateId, SymbolId, raw};
+use crate::{Alphabet, Dfa, Machine, Nfa, StateId, SymbolId};
 
 impl<S> Machine<S> {
     /// A copy of the NFA as it was written.
     pub fn nfa(&self) -> Nfa {
-        self.description.nfa()
+        nfa(self.description)
     }
 
     /// A copy of the emitted subset DFA, with each state's subset.
     pub fn dfa(&self) -> Dfa {
-        self.description.subset_dfa(&self.nfa())
+        subset_dfa(self.description, &self.nfa())
     }
 }
 
@@ -26,45 +27,43 @@ impl<S> fmt::Display for Machine<S> {
     }
 }
 
-impl raw::Description {
-    pub(crate) fn nfa(&self) -> Nfa {
-        let ids =
-            |numbers: raw::Numbers| (0..numbers.len()).map(move |at| StateId::new(numbers.get(at)));
-        let mut draft = Draft { starts: ids(self.starts).collect(), ..Draft::default() };
-        for state in 0..self.states.len() {
-            draft.state(self.states.get(state), false);
-        }
-        ids(self.accepting).for_each(|state| draft.accepting[state.index()] = true);
-        for at in (0..self.moves.len()).step_by(3) {
-            let [from, on, to] = [at, at + 1, at + 2].map(|at| self.moves.get(at));
-            let on = (on < self.symbols.len()).then(|| SymbolId::new(on));
-            draft.transitions.push((StateId::new(from), on, StateId::new(to)));
-        }
-        let names = (0..self.symbols.len()).map(|symbol| self.symbols.get(symbol));
-        draft.finish(Alphabet::new(names).expect("the macro refuses an empty symbol"))
+pub(crate) fn nfa<'a>(description: &Description<'a>) -> Nfa {
+    let ids =
+        |numbers: Numbers<'a>| (0..numbers.len()).map(move |at| StateId::new(numbers.get(at)));
+    let mut draft = Draft { starts: ids(description.starts).collect(), ..Draft::default() };
+    for state in 0..description.states.len() {
+        draft.state(description.states.get(state), false);
     }
+    ids(description.accepting).for_each(|state| draft.accepting[state.index()] = true);
+    for at in (0..description.moves.len()).step_by(3) {
+        let [from, on, to] = [at, at + 1, at + 2].map(|at| description.moves.get(at));
+        let on = (on < description.symbols.len()).then(|| SymbolId::new(on));
+        draft.transitions.push((StateId::new(from), on, StateId::new(to)));
+    }
+    let names = (0..description.symbols.len()).map(|symbol| description.symbols.get(symbol));
+    draft.finish(Alphabet::new(names).expect("the macro refuses an empty symbol"))
+}
 
-    pub(crate) fn subset_dfa(&self, nfa: &Nfa) -> Dfa {
-        let members = |state: StateId| {
-            let stretch = self.subset_ends.stretch(state.index());
-            stretch.map(|at| StateId::new(self.subset_members.get(at))).collect()
-        };
-        self.dfa(nfa, &self.subset, Some(&members))
-    }
+pub(crate) fn subset_dfa(description: &Description<'_>, nfa: &Nfa) -> Dfa {
+    let members = |state: StateId| {
+        let stretch = description.subset_ends.stretch(state.index());
+        stretch.map(|at| StateId::new(description.subset_members.get(at))).collect()
+    };
+    dfa(description, nfa, &description.subset, Some(&members))
+}
 
-    pub(crate) fn dfa(
-        &self,
-        nfa: &Nfa,
-        table: &raw::Table,
-        subset: Option<&dyn Fn(StateId) -> Vec<StateId>>,
-    ) -> Dfa {
-        from_tables(
-            nfa,
-            StateId::new(table.start as usize),
-            (0..table.states as usize).map(|state| table.is_accepting(state)).collect(),
-            |symbol| self.column(table, symbol.index()).expect("every symbol has a column"),
-            |state, column| StateId::new(table.next(state.index(), column)),
-            subset,
-        )
-    }
+pub(crate) fn dfa(
+    description: &Description<'_>,
+    nfa: &Nfa,
+    table: &Table<'_>,
+    subset: Option<&dyn Fn(StateId) -> Vec<StateId>>,
+) -> Dfa {
+    from_tables(
+        nfa,
+        StateId::new(table.start as usize),
+        (0..table.states as usize).map(|state| table.is_accepting(state)).collect(),
+        |symbol| description.column(table, symbol.index()).expect("every symbol has a column"),
+        |state, column| StateId::new(table.next(state.index(), column)),
+        subset,
+    )
 }

@@ -1,21 +1,19 @@
-//! An automaton as the plain bytes that a `Machine` holds. `automata::raw` describes the layout.
+//! An automaton as the plain bytes that a `Machine` holds. `automata_layout` declares them.
 
 mod kernels;
 
-pub use kernels::{Kernels, Packed};
+use automata_layout::{Description, ELSEWHERE, Kernels, Numbers, Strings, Table};
 
 use crate::model::alphabet::{is_spaced, sorted_symbols};
 use crate::model::columns::Columns;
 use crate::model::dfa::Dfa;
 use crate::model::ids::{StateId, SymbolId};
 use crate::model::nfa::Nfa;
+use crate::support::arena::Arena;
 use crate::support::error::{Error, invalid};
 use crate::support::limit::{Budget, Limit};
 use crate::support::sort::sort_by;
 use crate::support::text::single_char;
-
-/// In `Table::ascii`, a code that must be looked up in the ranges.
-const ELSEWHERE: u8 = u8::MAX;
 
 /// The DFA states that a macro allows when it is given no `#[limit]`.
 pub const MACRO_STATES: usize = 100_000;
@@ -25,93 +23,38 @@ pub fn macro_limit(states: usize) -> Limit {
     Limit::states(states).mebibytes((states / 100).max(1000))
 }
 
-/// Unsigned numbers, little-endian, `width` bytes each.
-#[derive(Clone, Default)]
-pub struct Numbers {
-    /// The numbers, end to end.
-    pub bytes: Vec<u8>,
-    /// 1, 2 or 4.
-    pub width: u8,
+/// `numbers` at the least width that holds them all.
+fn numbers(numbers: impl IntoIterator<Item = u32>, arena: &Arena) -> Numbers<'_> {
+    packed(&numbers.into_iter().collect::<Vec<u32>>(), arena)
 }
 
-impl Numbers {
-    fn new(numbers: &[u32]) -> Self {
-        let mut largest = 0;
-        for &number in numbers {
-            largest |= number;
-        }
-        let width: usize = if largest < 1 << 8 {
-            1
-        } else if largest < 1 << 16 {
-            2
-        } else {
-            4
-        };
-        // Plain indexing, since Cargo runs macros unoptimised.
-        let mut bytes = vec![0_u8; numbers.len() * width];
-        let (out, mut at) = (&mut bytes[..], 0);
-        while at < out.len() {
-            out[at] = (numbers[at / width] >> (at % width * 8)) as u8;
-            at += 1;
-        }
-        Self { bytes, width: width as u8 }
+fn packed<'a>(numbers: &[u32], arena: &'a Arena) -> Numbers<'a> {
+    let mut largest = 0;
+    for &number in numbers {
+        largest |= number;
     }
-
-    fn of(numbers: impl Iterator<Item = u32>) -> Self {
-        Self::new(&numbers.collect::<Vec<u32>>())
+    let width: usize = match largest {
+        ..0x100 => 1,
+        0x100..0x1_0000 => 2,
+        _ => 4,
+    };
+    // Plain indexing, since Cargo runs macros unoptimised.
+    let mut bytes = vec![0_u8; numbers.len() * width];
+    let (out, mut at) = (&mut bytes[..], 0);
+    while at < out.len() {
+        out[at] = (numbers[at / width] >> (at % width * 8)) as u8;
+        at += 1;
     }
+    Numbers { bytes: arena.keep(bytes).as_slice(), width: width as u8 }
 }
 
-/// Strings end to end, and where each ends.
-#[derive(Clone, Default)]
-pub struct Strings {
-    /// The strings.
-    pub text: String,
-    /// The end of each in `text`.
-    pub ends: Numbers,
-}
-
-impl Strings {
-    fn of<'a>(strings: impl Iterator<Item = &'a str>) -> Self {
-        let mut text = String::new();
-        let ends = Numbers::of(strings.map(|string| {
-            text.push_str(string);
-            text.len() as u32
-        }));
-        Self { text, ends }
-    }
-}
-
-/// The fields of `automata::raw::Table`.
-#[derive(Clone)]
-#[expect(missing_docs, reason = "documented on the type that this mirrors")]
-pub struct Table {
-    pub states: u32,
-    pub columns: u32,
-    pub start: u32,
-    pub cells: Numbers,
-    pub flags: Vec<u8>,
-    pub ascii: Vec<u8>,
-    pub ranges: Numbers,
-    pub words: Strings,
-    pub word_columns: Numbers,
-    pub kernels: Kernels,
-}
-
-/// The fields of `automata::raw::Description`, and the table for matching.
-#[derive(Clone)]
-#[expect(missing_docs, reason = "documented on the type that this mirrors")]
-pub struct Compiled {
-    pub minimal: Table,
-    pub subset: Table,
-    pub states: Strings,
-    pub symbols: Strings,
-    pub sorted_symbols: Numbers,
-    pub moves: Numbers,
-    pub starts: Numbers,
-    pub accepting: Numbers,
-    pub subset_ends: Numbers,
-    pub subset_members: Numbers,
+fn strings<'s>(strings: impl Iterator<Item = &'s str>, arena: &Arena) -> Strings<'_> {
+    let mut text = String::new();
+    let ends = strings.map(|string| {
+        text.push_str(string);
+        text.len() as u32
+    });
+    Strings { ends: numbers(ends, arena), text: arena.keep(text).as_str() }
 }
 
 /// How input reaches a machine.
@@ -123,8 +66,13 @@ pub enum Input {
     Variants,
 }
 
-/// Determinizes and minimises `nfa`, and lays all three out.
-pub fn compile(nfa: &Nfa, input: Input, limit: Limit) -> Result<Compiled, Error> {
+/// Determinizes and minimises `nfa`, and lays all three out: the minimal table, and the rest.
+pub fn compile<'a>(
+    nfa: &Nfa,
+    input: Input,
+    limit: Limit,
+    arena: &'a Arena,
+) -> Result<(Table<'a>, Description<'a>), Error> {
     let alphabet = &nfa.alphabet;
     let has_space = |name: &&str| name.contains(|c: char| c.is_ascii_whitespace());
     if let Some(name) = alphabet.names().find(has_space).filter(|_| is_spaced(alphabet)) {
@@ -145,22 +93,23 @@ pub fn compile(nfa: &Nfa, input: Input, limit: Limit) -> Result<Compiled, Error>
     let moves =
         nfa.transitions().flat_map(|(from, on, to)| [from.0, on.map_or(epsilon, |on| on.0), to.0]);
     let minimal = merge_columns(dfa.minimize());
-    let mut minimal_table = table(&minimal, input);
+    let mut minimal_table = table(&minimal, input, arena);
     if input == Input::Text && !is_spaced(alphabet) {
-        minimal_table.kernels = Kernels::for_dfa(&minimal);
+        minimal_table.kernels = kernels::for_dfa(&minimal, arena);
     }
-    Ok(Compiled {
-        minimal: minimal_table,
-        subset: table(&dfa, input),
-        states: Strings::of(nfa.names.iter().map(String::as_str)),
-        symbols: Strings::of(alphabet.names()),
-        sorted_symbols: Numbers::of(sorted_symbols(alphabet).iter().map(|symbol| symbol.0)),
-        moves: Numbers::of(moves),
-        starts: Numbers::of(nfa.starts.iter().map(|state| state.0)),
-        accepting: Numbers::of(nfa.accepting_states().map(|state| state.0)),
-        subset_ends: Numbers::new(&subset_ends),
-        subset_members: Numbers::new(&members),
-    })
+    let description = Description {
+        variants: input == Input::Variants,
+        subset: table(&dfa, input, arena),
+        states: strings(nfa.names.iter().map(String::as_str), arena),
+        symbols: strings(alphabet.names(), arena),
+        sorted_symbols: numbers(sorted_symbols(alphabet).iter().map(|symbol| symbol.0), arena),
+        moves: numbers(moves, arena),
+        starts: numbers(nfa.starts.iter().map(|state| state.0), arena),
+        accepting: numbers(nfa.accepting_states().map(|state| state.0), arena),
+        subset_ends: packed(&subset_ends, arena),
+        subset_members: packed(&members, arena),
+    };
+    Ok((minimal_table, description))
 }
 
 fn column(dfa: &Dfa, column: usize) -> impl Iterator<Item = u32> {
@@ -183,7 +132,7 @@ fn merge_columns(dfa: Dfa) -> Dfa {
     Dfa { columns, table, ..dfa }
 }
 
-fn table(dfa: &Dfa, input: Input) -> Table {
+fn table<'a>(dfa: &Dfa, input: Input, arena: &'a Arena) -> Table<'a> {
     let alphabet = &dfa.alphabet;
     let column_of = |symbol: SymbolId| dfa.columns.of(symbol) as u32;
     let code = |symbol: SymbolId| match input {
@@ -193,7 +142,7 @@ fn table(dfa: &Dfa, input: Input) -> Table {
     let mut codes: Vec<(u32, u32)> =
         alphabet.symbols().filter_map(|on| Some((code(on)?, column_of(on)))).collect();
     sort_by(&mut codes, Ord::cmp);
-    let mut ascii = vec![ELSEWHERE; 256];
+    let mut ascii = [ELSEWHERE; 256];
     for &(code, column) in codes.iter().filter(|&&(code, _)| code < 128) {
         ascii[code as usize] = u8::try_from(column).unwrap_or(ELSEWHERE);
     }
@@ -202,21 +151,21 @@ fn table(dfa: &Dfa, input: Input) -> Table {
     let words =
         if input == Input::Text && is_spaced(alphabet) { sorted_symbols(alphabet) } else { &[] };
     let live = crate::algorithms::minimize::live_flags(dfa);
+    let flags = dfa
+        .accepting
+        .iter()
+        .zip(live)
+        .map(|(&accepts, live)| u8::from(accepts) | u8::from(live) << 1);
     Table {
         states: dfa.state_count() as u32,
         columns: dfa.columns.len() as u32,
         start: dfa.start.0,
-        cells: Numbers::of((0..dfa.columns.len()).flat_map(|at| column(dfa, at))),
-        flags: dfa
-            .accepting
-            .iter()
-            .zip(live)
-            .map(|(&accepts, live)| u8::from(accepts) | u8::from(live) << 1)
-            .collect(),
-        ascii,
-        ranges: Numbers::of(runs.flat_map(|run| [run[0].0, run[run.len() - 1].0, run[0].1])),
-        words: Strings::of(words.iter().map(|&symbol| alphabet.name(symbol))),
-        word_columns: Numbers::of(words.iter().map(|&symbol| column_of(symbol))),
+        cells: numbers((0..dfa.columns.len()).flat_map(|at| column(dfa, at)), arena),
+        flags: arena.keep(flags.collect::<Vec<u8>>()).as_slice(),
+        ascii: arena.keep(ascii),
+        ranges: numbers(runs.flat_map(|run| [run[0].0, run[run.len() - 1].0, run[0].1]), arena),
+        words: strings(words.iter().map(|&symbol| alphabet.name(symbol)), arena),
+        word_columns: numbers(words.iter().map(|&symbol| column_of(symbol)), arena),
         kernels: Kernels::default(),
     }
 }

@@ -1,5 +1,6 @@
 //! What knows nothing of automata: storage, limits, errors and plain text.
 
+pub mod arena;
 pub mod error;
 pub(crate) mod index;
 pub mod interner;

@@ -1,14 +1,20 @@
 //! Two symbols: up to eight are packed into a number, and cost one look-up together. Portable.
 
+use automata_layout::{Packed, Table};
+
 use super::walk::{ascii_run, widen};
-use crate::raw::{Packed, Table};
 
 const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
 /// Multiplying by this gathers bit 0 of each byte in the top byte.
 const GATHER: u64 = 0x0102_0408_1020_4080;
 
 #[inline(always)]
-pub(super) fn accepts_from(table: &Table, packed: &Packed, state: usize, word: &[u8]) -> bool {
+pub(super) fn accepts_from(
+    table: &Table<'_>,
+    packed: &Packed<'_>,
+    state: usize,
+    word: &[u8],
+) -> bool {
     match packed.wide {
         false => run::<1>(table, packed, state, word),
         true => run::<2>(table, packed, state, word),
@@ -17,7 +23,7 @@ pub(super) fn accepts_from(table: &Table, packed: &Packed, state: usize, word: &
 
 /// Eight bytes as eight bits, if all are symbols.
 #[inline(always)]
-fn pack(packed: &Packed, bytes: [u8; 8]) -> Option<usize> {
+fn pack(packed: &Packed<'_>, bytes: [u8; 8]) -> Option<usize> {
     let (bytes, difference) = (u64::from_le_bytes(bytes), packed.zero ^ packed.one);
     let ones = bytes >> difference.trailing_zeros() & EACH_BYTE;
     let rebuilt = (u64::from(packed.zero) * EACH_BYTE) ^ (ones * u64::from(difference));
@@ -25,7 +31,12 @@ fn pack(packed: &Packed, bytes: [u8; 8]) -> Option<usize> {
 }
 
 #[inline(always)]
-fn run<const WIDTH: usize>(table: &Table, packed: &Packed, mut state: usize, word: &[u8]) -> bool {
+fn run<const WIDTH: usize>(
+    table: &Table<'_>,
+    packed: &Packed<'_>,
+    mut state: usize,
+    word: &[u8],
+) -> bool {
     let cell = |cells: &[u8], row: usize, state: usize| {
         widen(cells.as_chunks::<WIDTH>().0[row * packed.stride as usize..][state])
     };

@@ -1,11 +1,10 @@
 //! The plain table walk. Each step waits for the one before, so it runs at one cache hit a symbol.
 
-use super::lookup::ELSEWHERE;
-use crate::raw::Table;
+use automata_layout::{ELSEWHERE, Table};
 
 /// Whether `word` leads from `state` to acceptance. Every kernel must agree with this.
 #[inline]
-pub(crate) const fn accepts_from(table: &Table, mut state: usize, word: &[u8]) -> bool {
+pub(crate) const fn accepts_from(table: &Table<'_>, mut state: usize, word: &[u8]) -> bool {
     let mut at = table.skip_space(word, 0);
     while at < word.len() && table.is_live(state) {
         let (Some(column), end) = table.read_symbol(word, at) else { return false };
@@ -16,7 +15,7 @@ pub(crate) const fn accepts_from(table: &Table, mut state: usize, word: &[u8]) -
 }
 
 #[inline]
-pub(crate) fn longest_prefix(table: &Table, text: &[u8]) -> Option<usize> {
+pub(crate) fn longest_prefix(table: &Table<'_>, text: &[u8]) -> Option<usize> {
     let mut state = table.start as usize;
     let mut longest = table.is_accepting(state).then_some(0);
     let mut at = table.skip_space(text, 0);
@@ -33,7 +32,7 @@ pub(crate) fn longest_prefix(table: &Table, text: &[u8]) -> Option<usize> {
 
 /// The same walk, with a tight loop for as long as the text is ASCII.
 #[inline(always)]
-pub(super) fn accepts(table: &Table, mut word: &[u8]) -> bool {
+pub(super) fn accepts(table: &Table<'_>, mut word: &[u8]) -> bool {
     const BETWEEN_CHECKS: usize = 256;
     let mut state = table.start as usize;
     while !table.is_spaced() && table.is_live(state) {
@@ -52,7 +51,7 @@ pub(super) fn accepts(table: &Table, mut word: &[u8]) -> bool {
 
 /// Walks up to the first byte that is not an ASCII symbol. Returns the state there, and the rest.
 #[inline(always)]
-pub(crate) fn ascii_run<'a>(table: &Table, state: usize, text: &'a [u8]) -> (usize, &'a [u8]) {
+pub(crate) fn ascii_run<'a>(table: &Table<'_>, state: usize, text: &'a [u8]) -> (usize, &'a [u8]) {
     match table.cells.width {
         1 => run::<1>(table, state, text),
         2 => run::<2>(table, state, text),
@@ -69,7 +68,7 @@ pub(super) fn widen<const WIDTH: usize>(cell: [u8; WIDTH]) -> usize {
 
 #[inline(always)]
 fn run<'a, const WIDTH: usize>(
-    table: &Table,
+    table: &Table<'_>,
     mut state: usize,
     text: &'a [u8],
 ) -> (usize, &'a [u8]) {

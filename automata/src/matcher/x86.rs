@@ -12,9 +12,10 @@ use core::arch::x86_64::{
     _mm256_set1_epi8,
 };
 
+use automata_layout::{Packed, Table};
+
 use super::packed;
 use super::walk::widen;
-use crate::raw::{Packed, Table};
 
 /// Below this many bytes, a portable kernel is faster, where there is one.
 const LONG: usize = 64;
@@ -29,7 +30,7 @@ fn has_avx2() -> bool {
 
 /// The answer, if this CPU and this machine have a kernel here that suits the word.
 #[inline(always)]
-pub(super) fn accepts(table: &Table, word: &[u8]) -> Option<bool> {
+pub(super) fn accepts(table: &Table<'_>, word: &[u8]) -> Option<bool> {
     let kernels = &table.kernels;
     let is_long = word.len() >= LONG;
     match (&kernels.packed, kernels.shuffle) {
@@ -68,7 +69,7 @@ fn vector(bytes: [u8; 32]) -> __m256i {
 /// A bit for each byte, set if it is the symbol `one`; and a mask of the bytes that are symbols.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn pack(packed: &Packed, bytes: [u8; 32]) -> (u32, __m256i) {
+fn pack(packed: &Packed<'_>, bytes: [u8; 32]) -> (u32, __m256i) {
     let ones = _mm256_cmpeq_epi8(vector(bytes), _mm256_set1_epi8(packed.one as i8));
     let zeros = _mm256_cmpeq_epi8(vector(bytes), _mm256_set1_epi8(packed.zero as i8));
     (_mm256_movemask_epi8(ones) as u32, _mm256_or_si256(ones, zeros))
@@ -77,7 +78,7 @@ fn pack(packed: &Packed, bytes: [u8; 32]) -> (u32, __m256i) {
 /// Two symbols, up to 16 states: one shuffle for eight symbols.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn shuffle_packs(table: &Table, packed: &Packed, rows: &[u8; 4096], word: &[u8]) -> bool {
+fn shuffle_packs(table: &Table<'_>, packed: &Packed<'_>, rows: &[u8; 4096], word: &[u8]) -> bool {
     let mut state = _mm_set1_epi8(table.start as i8);
     let current = |state: __m128i| usize::from(_mm_cvtsi128_si32(state) as u8);
     let (vectors, rest) = word.as_chunks::<32>();
@@ -102,7 +103,11 @@ fn shuffle_packs(table: &Table, packed: &Packed, rows: &[u8; 4096], word: &[u8])
 /// Two symbols, more states: one look-up a pack, with nothing else left for it to wait on.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn look_up_packs<const WIDTH: usize>(table: &Table, packed: &Packed, mut word: &[u8]) -> bool {
+fn look_up_packs<const WIDTH: usize>(
+    table: &Table<'_>,
+    packed: &Packed<'_>,
+    mut word: &[u8],
+) -> bool {
     let cells = packed.cells.as_chunks::<WIDTH>().0;
     let length = usize::from(packed.length).clamp(1, 8);
     let mut state = table.start as usize;

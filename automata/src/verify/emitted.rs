@@ -3,10 +3,11 @@
 //! Short words never reach most of an extra table, so every entry is compared with the minimal
 //! table. The layouts are read here afresh, with none of the kernels' code.
 
-use super::Failure;
+use automata_layout::{Description, Packed, Table};
+
+use super::evidence::Evidence;
+use super::failure::Failure;
 use super::sheet::Sheet;
-use super::subject::Evidence;
-use crate::raw::{Description, Packed, Table};
 use crate::{Dfa, StateId, SymbolId};
 
 /// What was covered beyond the two DFAs.
@@ -20,7 +21,10 @@ fn require(holds: bool, fault: impl FnOnce() -> String) -> Result<(), Failure> {
 }
 
 /// Every number is in range, every symbol has a column, and nothing else has one.
-pub(super) fn check_shape(minimal: &Table, description: &Description) -> Result<(), Failure> {
+pub(super) fn check_shape(
+    minimal: &Table<'_>,
+    description: &Description<'_>,
+) -> Result<(), Failure> {
     let members = description.subset_members;
     let in_q = (0..members.len()).all(|at| members.get(at) < description.states.len());
     require(in_q, || "a subset holds a state that is not in Q".to_owned())?;
@@ -62,8 +66,8 @@ pub(super) fn check_shape(minimal: &Table, description: &Description) -> Result<
 pub(super) fn check_extras(
     evidence: &Evidence<'_>,
     sheet: &Sheet<'_>,
-    table: &Table,
-    description: &Description,
+    table: &Table<'_>,
+    description: &Description<'_>,
 ) -> Result<Extras, Failure> {
     check_live_flags("subset", &evidence.dfa, &description.subset)?;
     check_live_flags("minimal", &evidence.minimal, table)?;
@@ -75,7 +79,7 @@ pub(super) fn check_extras(
 }
 
 /// The matcher stops early in a state that is flagged dead.
-fn check_live_flags(name: &str, dfa: &Dfa, table: &Table) -> Result<(), Failure> {
+fn check_live_flags(name: &str, dfa: &Dfa, table: &Table<'_>) -> Result<(), Failure> {
     let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); dfa.state_count()];
     for from in dfa.states() {
         for on in dfa.alphabet().symbols() {
@@ -102,7 +106,7 @@ fn symbol_of_byte(dfa: &Dfa, byte: u8) -> Option<SymbolId> {
 }
 
 /// The shift and shuffle tables. Returns the number of entries compared.
-fn check_lanes(dfa: &Dfa, table: &Table) -> Result<usize, Failure> {
+fn check_lanes(dfa: &Dfa, table: &Table<'_>) -> Result<usize, Failure> {
     let kernels = &table.kernels;
     if kernels.shift.is_none() && kernels.shuffle.is_none() {
         return Ok(0);
@@ -147,7 +151,7 @@ fn check_lanes(dfa: &Dfa, table: &Table) -> Result<usize, Failure> {
 }
 
 /// Returns the number of entries compared.
-fn check_packed(dfa: &Dfa, packed: &Packed) -> Result<usize, Failure> {
+fn check_packed(dfa: &Dfa, packed: &Packed<'_>) -> Result<usize, Failure> {
     let misshapen = || Failure::fault("the packed table does not fit this machine".to_owned());
     let [Some(zero), Some(one)] = [packed.zero, packed.one].map(|byte| symbol_of_byte(dfa, byte))
     else {
@@ -203,7 +207,7 @@ fn check_packed(dfa: &Dfa, packed: &Packed) -> Result<usize, Failure> {
 fn check_long_words(
     Evidence { dfa, accepts, .. }: &Evidence<'_>,
     sheet: &Sheet<'_>,
-    table: &Table,
+    table: &Table<'_>,
 ) -> Result<usize, Failure> {
     let symbols = dfa.alphabet().len();
     let lengths = (0..48).map(|step| 7 + step * step).filter(|_| symbols > 0);

@@ -8,9 +8,11 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use automata_engine::support::limit::Budget;
 use automata_engine::support::text::{counted, grouped};
 
+use super::evidence::Evidence;
+use super::failure::Failure;
+use super::report::Report;
+use super::scope::Verifier;
 use super::sheet::{Row, Sheet};
-use super::subject::Evidence;
-use super::{Failure, Report, Verifier};
 use crate::SymbolId;
 
 const MOST_PAIRS: u64 = 1 << 34;

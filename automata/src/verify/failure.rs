@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use super::Slip;
 use crate::{Error, StateSet, Word};
 
 /// A check that found a fault, or that was refused as out of reach.
@@ -109,5 +108,28 @@ impl Counterexample {
     /// w.
     pub fn word(&self) -> &Word {
         &self.word
+    }
+}
+
+/// One mistake in a hand-made table. It prints with the right value and the union that gives it.
+#[derive(Clone, Debug)]
+pub struct Slip {
+    pub(super) place: String,
+    pub(super) correction: String,
+    /// Whether it is only that the table leaves ∅ out, as JFLAP's own conversion does.
+    #[cfg_attr(not(feature = "grade"), expect(dead_code))]
+    pub(crate) omits_empty_set: bool,
+}
+
+impl Slip {
+    /// What is wrong and where, without the right value.
+    pub fn place(&self) -> &str {
+        &self.place
+    }
+}
+
+impl fmt::Display for Slip {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.place, self.correction)
     }
 }

@@ -1,39 +1,16 @@
 //! A subset construction that was worked by hand, checked cell by cell.
 
 use std::collections::HashSet;
-use std::fmt;
 
 use automata_engine::model::spell;
 use automata_engine::support::limit::Budget;
 use automata_engine::support::text::{counted, printable};
 
+use super::failure::{Failure, Slip};
 use super::labels::{Labels, Unreadable};
 use super::reference::{Reference, Set};
-use super::{Failure, Report};
+use super::report::Report;
 use crate::{Limit, Nfa, StateId, SymbolId};
-
-/// One mistake in a hand-made table. It prints with the right value and the union that gives it.
-#[derive(Clone, Debug)]
-pub struct Slip {
-    place: String,
-    correction: String,
-    /// Whether it is only that the table leaves ∅ out, as JFLAP's own conversion does.
-    #[cfg_attr(not(feature = "grade"), expect(dead_code))]
-    pub(crate) omits_empty_set: bool,
-}
-
-impl Slip {
-    /// What is wrong and where, without the right value.
-    pub fn place(&self) -> &str {
-        &self.place
-    }
-}
-
-impl fmt::Display for Slip {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", self.place, self.correction)
-    }
-}
 
 /// Checks `table`, whose states are named for subsets, as the subset construction of `nfa`: its
 /// start, every cell, every accepting mark, and that no reachable row is missing.

@@ -1,10 +1,12 @@
 //! The checks that make up the proof. `proof` puts them into words.
 
+use super::emitted;
+use super::evidence::Evidence;
+use super::failure::Failure;
 use super::proof::{Findings, Proof};
+use super::scope::Verifier;
 use super::sheet::Sheet;
-use super::subject::Evidence;
 use super::tree::Tree;
-use super::{Failure, Verifier, emitted};
 use crate::{StateId, SymbolId};
 
 pub(super) fn prove(evidence: &Evidence<'_>, verifier: Verifier) -> Result<Proof, Failure> {

@@ -19,6 +19,7 @@
 //! ```
 
 mod emitted;
+mod evidence;
 mod exhaustive;
 mod failure;
 mod handmade;
@@ -31,19 +32,23 @@ mod predicate;
 mod proof;
 mod reference;
 mod refute;
+mod report;
+mod scope;
 mod sheet;
 mod subject;
 mod tree;
 
 use std::fmt;
 
-pub use failure::{Counterexample, Failure};
+pub use failure::{Counterexample, Failure, Slip};
 #[cfg(feature = "formats")]
 pub use handmade::subset_drawing;
-pub use handmade::{Slip, subset_table};
+pub use handmade::subset_table;
 pub use minimal::{Certificate, minimal, minimal_size};
 pub use predicate::{predicate, predicate_on_symbols};
 pub use proof::Proof;
+pub use report::Report;
+pub use scope::Verifier;
 pub use subject::Subject;
 
 use crate::Limit;
@@ -77,13 +82,6 @@ pub fn reachable() -> Verifier {
     Verifier { reachable_only: true, ..all_subsets() }
 }
 
-/// Which subsets a check covers, and within what limit.
-#[derive(Clone, Copy, Debug)]
-pub struct Verifier {
-    reachable_only: bool,
-    limit: Limit,
-}
-
 impl Verifier {
     /// The same verifier, with `limit` on the DFAs that it builds, and its observer of progress.
     #[must_use]
@@ -101,7 +99,7 @@ impl Verifier {
         induction::prove(&self.evidence(subject)?, self)
     }
 
-    fn evidence(self, subject: &impl Subject) -> Result<subject::Evidence<'_>, Failure> {
+    fn evidence(self, subject: &impl Subject) -> Result<evidence::Evidence<'_>, Failure> {
         subject.evidence(|nfa| sheet::check_reach(nfa, self), self.limit)
     }
 
@@ -125,25 +123,5 @@ pub fn print_or_panic(outcome: Result<impl fmt::Display, Failure>) {
     match outcome {
         Ok(report) => println!("{report}"),
         Err(failure) => panic!("{failure}"),
-    }
-}
-
-/// A check that passed. It prints as exactly what was covered.
-#[derive(Clone, Debug)]
-pub struct Report {
-    cases: u64,
-    text: String,
-}
-
-impl Report {
-    /// The number of comparisons that were made: of pairs (P, w), of words, or of cells.
-    pub fn cases(&self) -> u64 {
-        self.cases
-    }
-}
-
-impl fmt::Display for Report {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text)
     }
 }

@@ -2,9 +2,12 @@
 
 use automata_engine::support::text::{counted, grouped};
 
+use super::evidence::Evidence;
 use super::exhaustive::check_size;
-use super::subject::{Evidence, Sealed};
-use super::{Failure, Report, Subject};
+use super::failure::Failure;
+use super::report::Report;
+use super::subject::Sealed;
+use super::subject::Subject;
 use crate::{Limit, Machine, SymbolId};
 
 /// Checks the real `accepts` against `holds`, on every word over Σ of up to `length` symbols.

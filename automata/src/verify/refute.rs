@@ -2,7 +2,7 @@
 
 use automata_engine::support::text::aligned;
 
-use super::Failure;
+use super::failure::Failure;
 use super::reference::Set;
 use super::sheet::{Row, Sheet};
 use crate::{StateId, SymbolId};

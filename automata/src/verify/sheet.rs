@@ -5,10 +5,11 @@ use std::collections::HashMap;
 use automata_engine::support::limit::Budget;
 use automata_engine::support::text::{counted, grouped};
 
+use super::evidence::Evidence;
+use super::failure::Failure;
 use super::reference::{Reference, Set};
-use super::subject::Evidence;
+use super::scope::Verifier;
 use super::tree::Tree;
-use super::{Failure, Verifier};
 use crate::{Dfa, Nfa, StateId, SymbolId};
 
 /// The most cells, rows times symbols, of a table of all subsets and of a reachable one.

@@ -1,7 +1,9 @@
-//! What can be verified, reduced to the tables and the matcher that the checks look at.
+//! What can be verified, and how it gives up its evidence.
 
-use super::{Failure, emitted};
-use crate::{Dfa, Limit, Machine, Nfa, SymbolId, raw};
+use super::emitted;
+use super::evidence::Evidence;
+use super::failure::Failure;
+use crate::{Limit, Machine, Nfa, SymbolId, raw, unpack};
 
 /// A [`Machine`], whose emitted tables are checked; or an [`Nfa`], whose tables are constructed at
 /// run time and then checked.
@@ -11,20 +13,7 @@ impl<S> Subject for Machine<S> {}
 impl Subject for Nfa {}
 
 mod sealed {
-    use super::{Dfa, Failure, Limit, Nfa, SymbolId, raw};
-
-    /// The real matcher. The string is scratch space for the word's text.
-    pub(in crate::verify) type Matcher<'a> =
-        Box<dyn Fn(&[SymbolId], &mut String) -> bool + Sync + 'a>;
-
-    pub struct Evidence<'a> {
-        pub(in crate::verify) nfa: Nfa,
-        pub(in crate::verify) dfa: Dfa,
-        pub(in crate::verify) minimal: Dfa,
-        pub(in crate::verify) accepts: Matcher<'a>,
-        /// The minimal table and the rest, if the macro emitted them.
-        pub(in crate::verify) emitted: Option<(&'static raw::Table, &'static raw::Description)>,
-    }
+    use super::{Evidence, Failure, Limit, Nfa};
 
     pub trait Sealed {
         /// `screen` may refuse the NFA before any costly work.
@@ -36,7 +25,7 @@ mod sealed {
     }
 }
 
-pub(super) use sealed::{Evidence, Sealed};
+pub(super) use sealed::Sealed;
 
 impl<S> Sealed for Machine<S> {
     fn evidence(
@@ -45,7 +34,7 @@ impl<S> Sealed for Machine<S> {
         _: Limit,
     ) -> Result<Evidence<'_>, Failure> {
         let (table, description) = raw::parts(self);
-        let nfa = description.nfa();
+        let nfa = unpack::nfa(description);
         screen(&nfa)?;
         emitted::check_shape(table, description)?;
         let separator = if table.is_spaced() { " " } else { "" };
@@ -63,8 +52,8 @@ impl<S> Sealed for Machine<S> {
             raw::of_text(table, description).accepts(text)
         };
         Ok(Evidence {
-            dfa: description.subset_dfa(&nfa),
-            minimal: description.dfa(&nfa, table, None),
+            dfa: unpack::subset_dfa(description, &nfa),
+            minimal: unpack::dfa(description, &nfa, table, None),
             nfa,
             accepts: Box::new(accepts),
             emitted: Some((table, description)),

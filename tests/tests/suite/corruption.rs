@@ -13,7 +13,7 @@ fn with_byte(bytes: &[u8], at: usize, value: u8) -> &'static [u8] {
 }
 
 /// Each table that differs from `table` in one cell, one accepting mark or the start.
-fn corruptions(table: Table) -> Vec<Table> {
+fn corruptions(table: Table<'static>) -> Vec<Table<'static>> {
     let states = 0..table.states as u8;
     let mut all = Vec::new();
     for (at, &right) in table.cells.bytes.iter().enumerate() {
@@ -38,12 +38,12 @@ fn corruptions(table: Table) -> Vec<Table> {
     all
 }
 
-fn with_subset(machine: &Machine, subset: Table) -> Machine {
+fn with_subset(machine: &Machine, subset: Table<'static>) -> Machine {
     let (minimal, description) = raw::parts(machine);
     raw::of_text(minimal, leak(Description { subset, ..*description }))
 }
 
-fn with_minimal(machine: &Machine, minimal: Table) -> Machine {
+fn with_minimal(machine: &Machine, minimal: Table<'static>) -> Machine {
     raw::of_text(leak(minimal), raw::parts(machine).1)
 }
 

@@ -135,60 +135,11 @@ pub(crate) fn aligned<const N: usize>(bytes: &[u8]) -> &'static raw::Aligned<[u8
     leak(raw::Aligned(bytes.try_into().unwrap()))
 }
 
-fn numbers(numbers: &'static compile::Numbers) -> raw::Numbers {
-    raw::Numbers { bytes: &numbers.bytes, width: numbers.width }
-}
-
-fn strings(strings: &'static compile::Strings) -> raw::Strings {
-    raw::Strings { text: &strings.text, ends: numbers(&strings.ends) }
-}
-
-fn table(table: &'static compile::Table) -> raw::Table {
-    let kernels = &table.kernels;
-    let packed = kernels.packed.as_ref().map(|packed| raw::Packed {
-        zero: packed.zero,
-        one: packed.one,
-        length: packed.length,
-        stride: packed.stride,
-        wide: packed.wide,
-        cells: &packed.cells,
-        tails: &packed.tails,
-    });
-    raw::Table {
-        states: table.states,
-        columns: table.columns,
-        start: table.start,
-        cells: numbers(&table.cells),
-        flags: &table.flags,
-        ascii: table.ascii[..].try_into().unwrap(),
-        ranges: numbers(&table.ranges),
-        words: strings(&table.words),
-        word_columns: numbers(&table.word_columns),
-        kernels: raw::Kernels {
-            shift: (!kernels.shift.is_empty()).then(|| aligned(&kernels.shift)),
-            shuffle: (!kernels.shuffle.is_empty()).then(|| aligned(&kernels.shuffle)),
-            accepting_lanes: kernels.accepting_lanes,
-            packed,
-        },
-    }
-}
-
 /// The machine that `nfa!` would emit.
 pub(crate) fn machine(nfa: &Nfa) -> Machine {
-    let compiled = leak(compile::compile(nfa, compile::Input::Text, limit()).unwrap());
-    let description = raw::Description {
-        subset: table(&compiled.subset),
-        variants: false,
-        states: strings(&compiled.states),
-        symbols: strings(&compiled.symbols),
-        sorted_symbols: numbers(&compiled.sorted_symbols),
-        moves: numbers(&compiled.moves),
-        starts: numbers(&compiled.starts),
-        accepting: numbers(&compiled.accepting),
-        subset_ends: numbers(&compiled.subset_ends),
-        subset_members: numbers(&compiled.subset_members),
-    };
-    raw::of_text(leak(table(&compiled.minimal)), leak(description))
+    let arena = Box::leak(Box::default());
+    let (minimal, rest) = compile::compile(nfa, compile::Input::Text, limit(), arena).unwrap();
+    raw::of_text(leak(minimal), leak(rest))
 }
 
 /// "The k-th symbol from the end is 1", whose DFA has 2^k states.

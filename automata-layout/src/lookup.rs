@@ -1,35 +1,32 @@
-//! Reading a table, and finding the column of the next symbol in a text. All `const`.
+//! Reading a table, and finding the column of the next symbol in a text.
 
 use core::cmp::Ordering;
 
-use crate::raw::Table;
+use crate::tables::{Description, ELSEWHERE, Table};
 
-/// In `Table::ascii`, a code that must be looked up in the ranges.
-pub(super) const ELSEWHERE: u8 = u8::MAX;
-
-impl Table {
+impl Table<'_> {
     #[inline]
-    pub(crate) const fn next(&self, state: usize, column: usize) -> usize {
+    pub const fn next(&self, state: usize, column: usize) -> usize {
         self.cells.get(column * self.states as usize + state)
     }
 
     #[inline]
-    pub(crate) const fn is_accepting(&self, state: usize) -> bool {
+    pub const fn is_accepting(&self, state: usize) -> bool {
         self.flags[state] & 1 != 0
     }
 
     #[inline]
-    pub(crate) const fn is_live(&self, state: usize) -> bool {
+    pub const fn is_live(&self, state: usize) -> bool {
         self.flags[state] & 2 != 0
     }
 
     #[inline]
-    pub(crate) const fn is_spaced(&self) -> bool {
+    pub const fn is_spaced(&self) -> bool {
         !self.words.text.is_empty()
     }
 
     #[inline]
-    pub(crate) const fn column_of_code(&self, code: u32) -> Option<usize> {
+    pub const fn column_of_code(&self, code: u32) -> Option<usize> {
         let code = code as usize;
         if code < 128 && self.ascii[code] != ELSEWHERE {
             return Some(self.ascii[code] as usize);
@@ -50,7 +47,7 @@ impl Table {
 
     /// Where the next symbol starts: at `at`, or after the spaces there if words are spaced.
     #[inline]
-    pub(crate) const fn skip_space(&self, text: &[u8], mut at: usize) -> usize {
+    pub const fn skip_space(&self, text: &[u8], mut at: usize) -> usize {
         while self.is_spaced() && at < text.len() && text[at].is_ascii_whitespace() {
             at += 1;
         }
@@ -59,7 +56,7 @@ impl Table {
 
     /// The column of the symbol that starts at `at`, if it is in Σ, and where that symbol ends.
     #[inline]
-    pub(crate) const fn read_symbol(&self, text: &[u8], at: usize) -> (Option<usize>, usize) {
+    pub const fn read_symbol(&self, text: &[u8], at: usize) -> (Option<usize>, usize) {
         if self.is_spaced() {
             let mut end = at;
             while end < text.len() && !text[end].is_ascii_whitespace() {
@@ -85,6 +82,28 @@ impl Table {
             }
         }
         None
+    }
+}
+
+impl Description<'_> {
+    /// The code of the symbol at this position in Σ. A long text symbol has none.
+    #[inline]
+    pub fn code(&self, symbol: usize) -> Option<u32> {
+        let mut chars = self.symbols.get(symbol).chars();
+        if self.variants {
+            Some(symbol as u32)
+        } else {
+            chars.next().filter(|_| chars.next().is_none()).map(u32::from)
+        }
+    }
+
+    /// The column in `table` of the symbol at this position in Σ, found as the matcher finds it.
+    #[inline]
+    pub fn column(&self, table: &Table<'_>, symbol: usize) -> Option<usize> {
+        if self.variants {
+            return table.column_of_code(symbol as u32);
+        }
+        table.read_symbol(self.symbols.get(symbol).as_bytes(), 0).0
     }
 }
 

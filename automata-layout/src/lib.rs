@@ -1,0 +1,14 @@
+//! The layout of the tables that `automata` emits: the engine fills it in, the macros spell it as
+//! tokens, and a `Machine` reads it. It is a crate so that `no_std` users need not link the engine.
+//!
+//! Depend on `automata` instead. Nothing here is stable. Everything is safe to get wrong: a bad
+//! table gives a wrong answer or a panic, and the verifier exists to rule out both.
+
+#![no_std]
+#![expect(missing_docs, reason = "private to automata, and documented where a name is not enough")]
+#![expect(clippy::len_without_is_empty, reason = "nothing asks")]
+
+mod lookup;
+mod tables;
+
+pub use tables::{Aligned, Description, ELSEWHERE, Kernels, Numbers, Packed, Strings, Table};

@@ -1,0 +1,135 @@
+//! The declarations.
+
+/// In `Table::ascii`, a code that must be looked up in the ranges.
+pub const ELSEWHERE: u8 = u8::MAX;
+
+/// Unsigned numbers, little-endian, `width` bytes each. One literal costs the compiler a tenth of
+/// what an array of integers does.
+#[derive(Clone, Copy)]
+pub struct Numbers<'a> {
+    pub bytes: &'a [u8],
+    pub width: u8,
+}
+
+impl Numbers<'_> {
+    #[inline]
+    pub const fn len(&self) -> usize {
+        self.bytes.len() / self.width as usize
+    }
+
+    #[inline]
+    pub const fn get(&self, at: usize) -> usize {
+        let bytes = self.bytes;
+        match self.width {
+            1 => bytes[at] as usize,
+            2 => u16::from_le_bytes([bytes[2 * at], bytes[2 * at + 1]]) as usize,
+            _ => u32::from_le_bytes([
+                bytes[4 * at],
+                bytes[4 * at + 1],
+                bytes[4 * at + 2],
+                bytes[4 * at + 3],
+            ]) as usize,
+        }
+    }
+
+    /// Read as the ends of consecutive stretches: stretch number `at`.
+    #[inline]
+    pub const fn stretch(&self, at: usize) -> core::ops::Range<usize> {
+        (if at == 0 { 0 } else { self.get(at - 1) })..self.get(at)
+    }
+}
+
+/// Strings end to end, and where each ends.
+#[derive(Clone, Copy)]
+pub struct Strings<'a> {
+    pub text: &'a str,
+    pub ends: Numbers<'a>,
+}
+
+impl<'a> Strings<'a> {
+    #[inline]
+    pub const fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    #[inline]
+    pub const fn get(&self, at: usize) -> &'a str {
+        let stretch = self.ends.stretch(at);
+        self.text.split_at(stretch.end).0.split_at(stretch.start).1
+    }
+}
+
+/// A DFA, and the way from input to its columns.
+#[derive(Clone, Copy)]
+pub struct Table<'a> {
+    pub states: u32,
+    pub columns: u32,
+    pub start: u32,
+    /// Column after column, so that finding the column does not wait for the previous step.
+    pub cells: Numbers<'a>,
+    /// For each state: bit 0 if it accepts, bit 1 if it still can.
+    pub flags: &'a [u8],
+    /// The column of each code below 128, or 255 to look in `ranges`. A symbol's code is its
+    /// character, or its position in Σ if it is a variant.
+    pub ascii: &'a [u8; 256],
+    /// Sorted triples: first code, last code, column.
+    pub ranges: Numbers<'a>,
+    /// If words are written with spaces, every symbol in dictionary order. Otherwise empty.
+    pub words: Strings<'a>,
+    /// The column of each of `words`.
+    pub word_columns: Numbers<'a>,
+    pub kernels: Kernels<'a>,
+}
+
+/// Starts on a cache line, so that no row of a kernel's table straddles two.
+#[repr(C, align(64))]
+pub struct Aligned<T>(pub T);
+
+/// The extra tables of a minimal DFA over ASCII. Lane i is its i-th live state; lane 0 is the start.
+#[derive(Clone, Copy, Default)]
+pub struct Kernels<'a> {
+    /// Up to 9 lanes. For each byte a `u64`, whose 6 bits from 6(i + 1) hold 6(j + 1) if lane i
+    /// moves to lane j, and 0 if it dies.
+    pub shift: Option<&'a Aligned<[u8; 2048]>>,
+    /// Up to 16 lanes. For each byte and lane, the next lane, or 0x80 if it dies.
+    pub shuffle: Option<&'a Aligned<[u8; 4096]>>,
+    /// Bit i is set if lane i accepts.
+    pub accepting_lanes: u16,
+    pub packed: Option<Packed<'a>>,
+}
+
+/// For a Σ of two bytes: where each state goes on each word of `length` symbols.
+#[derive(Clone, Copy)]
+pub struct Packed<'a> {
+    /// The two bytes. The lowest bit in which they differ is clear in `zero`.
+    pub zero: u8,
+    pub one: u8,
+    pub length: u8,
+    /// The cells in a row: the number of states, and at least 16.
+    pub stride: u32,
+    /// Whether a cell has two bytes rather than one.
+    pub wide: bool,
+    /// A row for each word, whose first symbol is bit 0 of the row's number.
+    pub cells: &'a [u8],
+    /// If `length` is 8, row 2ⁿ + w for each shorter word w of n symbols. Otherwise empty.
+    pub tails: &'a [u8],
+}
+
+/// Everything that matching does not need: the NFA as written, and its subset DFA.
+#[derive(Clone, Copy)]
+pub struct Description<'a> {
+    pub subset: Table<'a>,
+    /// Whether Σ is an enum.
+    pub variants: bool,
+    pub states: Strings<'a>,
+    pub symbols: Strings<'a>,
+    /// The symbols in dictionary order.
+    pub sorted_symbols: Numbers<'a>,
+    /// Triples: from, symbol, to. The symbol |Σ| is ε.
+    pub moves: Numbers<'a>,
+    pub starts: Numbers<'a>,
+    pub accepting: Numbers<'a>,
+    /// Where each DFA state's members end in `subset_members`.
+    pub subset_ends: Numbers<'a>,
+    pub subset_members: Numbers<'a>,
+}
