@@ -2,6 +2,7 @@
 
 use automata::format::{Document, Operand, Reader};
 use automata::{Alphabet, Error, Limit, Nfa, Sigma};
+use automata_engine::syntax::expr::{Pattern, shared_sigma};
 
 use crate::arguments::Reading;
 use crate::progress;
@@ -63,23 +64,23 @@ impl Reading {
         };
 
         let mut documents: Vec<Option<Document>> = vec![None; texts.len()];
-        let mut shared = Alphabet::default();
         for at in (0..texts.len()).filter(|&at| matches!(operands[at], Operand::File(_))) {
             let document = load(at, &Sigma::Inferred)?;
             report::warn_about(source_name(texts[at]), document.warnings());
-            shared = shared.join(document.nfa().alphabet());
             documents[at] = Some(document);
         }
-        // Large classes such as `.` add to Σ only where regexes are all that there is.
-        let only_regexes = operands.iter().all(|operand| matches!(operand, Operand::Regex(_)));
-        let of_files = if only_regexes { Sigma::Inferred } else { Sigma::AtLeast(shared.clone()) };
-        for at in (0..texts.len()).filter(|&at| documents[at].is_none() && given.is_none()) {
-            shared = shared.join(load(at, &of_files)?.nfa().alphabet());
-        }
+        let of_files = documents.iter().flatten().map(|document| document.nfa().alphabet().clone());
+        let patterns = operands.iter().filter_map(|operand| match operand {
+            Operand::Expr(text) => Some(Pattern::Textbook(text)),
+            Operand::Regex(text) => Some(Pattern::Regex(text)),
+            _ => None,
+        });
         let sigma = match &given {
             Some(given) => Sigma::Exactly(given.clone()),
-            None if shared.is_empty() => Sigma::Inferred,
-            None => Sigma::AtLeast(shared),
+            None => shared_sigma(
+                of_files.reduce(|all, next| all.join(&next)),
+                &patterns.collect::<Vec<Pattern<'_>>>(),
+            ),
         };
         let finish = |(at, document): (usize, Option<Document>)| match (document, &given) {
             (Some(document), Some(extra)) => Ok(document.with_symbols(extra)),

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use automata_engine::{Error, Limit, Nfa, Sigma};
+use automata_engine::syntax::expr::Pattern;
+use automata_engine::{Error, Limit, Sigma};
 
 use crate::document::{Document, of_expression};
 use crate::reader::Reader;
@@ -35,15 +36,11 @@ impl Operand {
     /// # Errors
     /// With the place and the cause of what is wrong.
     pub fn load(&self, reader: &Reader, sigma: &Sigma, limit: Limit) -> Result<Document, Error> {
-        match self {
-            Operand::File(path) => reader.open(path),
-            Operand::Expr(text) => Nfa::from_expr_over(text, sigma, limit).map(of_expression),
-            #[cfg(feature = "regex")]
-            Operand::Regex(text) => Nfa::from_regex_over(text, sigma, limit).map(of_expression),
-            #[cfg(not(feature = "regex"))]
-            Operand::Regex(_) => {
-                Err(automata_engine::support::error::invalid("`regex:` needs the `regex` feature"))
-            }
-        }
+        let pattern = match self {
+            Operand::File(path) => return reader.open(path),
+            Operand::Expr(text) => Pattern::Textbook(text),
+            Operand::Regex(text) => Pattern::Regex(text),
+        };
+        pattern.to_nfa(sigma, limit).map(of_expression)
     }
 }

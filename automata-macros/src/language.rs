@@ -1,6 +1,7 @@
 //! The right-hand sides of an `automata!` block: their syntax and their values.
 
 use automata_engine::support::names::near_miss;
+use automata_engine::syntax::expr::{Pattern, shared_sigma};
 use automata_engine::syntax::notation::Rules;
 use automata_engine::{Alphabet, Error, Limit, Nfa, Sigma};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -57,6 +58,17 @@ impl Language {
             Language::Name(ident)
             | Language::Call(ident, _)
             | Language::Pattern { function: ident, .. } => ident.span(),
+        }
+    }
+
+    /// Appends each expression in it that has no Σ of its own, with the name of its dialect.
+    fn open_patterns<'a>(&'a self, found: &mut Vec<(&'a Ident, String)>) {
+        match self {
+            Language::Call(_, operands) => operands.iter().for_each(|one| one.open_patterns(found)),
+            Language::Pattern { function, text, alphabet: None } => {
+                found.push((function, text.value()))
+            }
+            _ => {}
         }
     }
 
@@ -152,7 +164,6 @@ pub(crate) struct Statement<'a> {
     pub(crate) limit: Limit,
     /// The symbols of every automaton in the statement. `Σ` in an expression means these.
     sigma: Option<Alphabet>,
-    has_expr: bool,
     pub(crate) variants: Option<Variants>,
     pub(crate) files: Vec<String>,
     /// The earlier items that it names.
@@ -161,24 +172,22 @@ pub(crate) struct Statement<'a> {
 
 impl<'a> Statement<'a> {
     pub(crate) fn new(scope: &'a Scope, limit: Limit) -> Self {
-        Self {
-            scope,
-            limit,
-            sigma: None,
-            has_expr: false,
-            variants: None,
-            files: Vec::new(),
-            uses: Vec::new(),
-        }
+        Self { scope, limit, sigma: None, variants: None, files: Vec::new(), uses: Vec::new() }
     }
 
     pub(crate) fn evaluate(&mut self, languages: &[&Language]) -> syn::Result<Vec<Nfa>> {
         let mut failures: Vec<syn::Error> = Vec::new();
         languages.iter().for_each(|language| self.survey(language, &mut failures));
         errors::combine(failures).map_or(Ok(()), Err)?;
-        let mut named: Vec<Alphabet> = Vec::new();
-        languages.iter().for_each(|language| self.named_by_patterns(language, &mut named));
-        named.iter().for_each(|alphabet| self.widen(alphabet));
+        if self.variants.is_none() {
+            let mut texts: Vec<(&Ident, String)> = Vec::new();
+            languages.iter().for_each(|language| language.open_patterns(&mut texts));
+            let patterns: Vec<Pattern<'_>> =
+                texts.iter().map(|(function, text)| pattern(function, text)).collect();
+            if let Sigma::AtLeast(shared) = shared_sigma(self.sigma.clone(), &patterns) {
+                self.sigma = Some(shared);
+            }
+        }
         languages.iter().map(|language| self.value(language)).collect()
     }
 
@@ -200,8 +209,7 @@ impl<'a> Statement<'a> {
             Language::Call(_, operands) => {
                 return operands.iter().for_each(|operand| self.survey(operand, failures));
             }
-            Language::Pattern { function, alphabet, .. } => {
-                self.has_expr |= function == "expr";
+            Language::Pattern { alphabet, .. } => {
                 return alphabet.iter().for_each(|alphabet| self.widen(alphabet));
             }
             Language::Literal(_, definition) => (**definition).as_ref().map_err(Clone::clone),
@@ -230,32 +238,6 @@ impl<'a> Statement<'a> {
         }
     }
 
-    /// The symbols that each expression names. Its mistakes are reported by `value`.
-    fn named_by_patterns(&self, language: &Language, named: &mut Vec<Alphabet>) {
-        match language {
-            Language::Call(_, operands) => {
-                operands.iter().for_each(|operand| self.named_by_patterns(operand, named))
-            }
-            Language::Pattern { function, text, alphabet: None } if self.variants.is_none() => {
-                // Large classes add to Σ only where regexes are all that there is.
-                let sigma = match &self.sigma {
-                    None if !self.has_expr => Sigma::Inferred,
-                    shared => Sigma::AtLeast(shared.clone().unwrap_or_default()),
-                };
-                let nfa = self.pattern(function, text, &sigma);
-                named.extend(
-                    nfa.map(|nfa| nfa.alphabet().clone()).into_iter().filter(|own| !own.is_empty()),
-                );
-            }
-            _ => {}
-        }
-    }
-
-    fn pattern(&self, function: &Ident, text: &LitStr, sigma: &Sigma) -> syn::Result<Nfa> {
-        let read = if function == "expr" { Nfa::from_expr_over } else { regex_reader(function)? };
-        read(&text.value(), sigma, self.limit).map_err(|error| errors::at(text.span(), &error))
-    }
-
     fn value(&self, language: &Language) -> syn::Result<Nfa> {
         match language {
             Language::Literal(_, definition) => Ok((**definition).clone()?.nfa),
@@ -269,7 +251,9 @@ impl<'a> Statement<'a> {
                     (None, Some(shared)) => Sigma::AtLeast(shared.clone()),
                     (None, None) => Sigma::Inferred,
                 };
-                self.pattern(function, text, &sigma)
+                pattern(function, &text.value())
+                    .to_nfa(&sigma, self.limit)
+                    .map_err(|error| errors::at(text.span(), &error))
             }
             Language::Call(function, operands) => {
                 let operands: Vec<Nfa> = operands
@@ -318,16 +302,8 @@ impl<'a> Statement<'a> {
     }
 }
 
-type PatternReader = fn(&str, &Sigma, Limit) -> Result<Nfa, Error>;
-
-#[cfg(feature = "regex")]
-fn regex_reader(_: &Ident) -> syn::Result<PatternReader> {
-    Ok(Nfa::from_regex_over)
-}
-
-#[cfg(not(feature = "regex"))]
-fn regex_reader(function: &Ident) -> syn::Result<PatternReader> {
-    Err(syn::Error::new(function.span(), "`regex` needs the `regex` feature of `automata`"))
+fn pattern<'a>(function: &Ident, text: &'a str) -> Pattern<'a> {
+    if function == "expr" { Pattern::Textbook(text) } else { Pattern::Regex(text) }
 }
 
 /// "`name` {complaint}", with a near miss or else the whole choice.

@@ -3,21 +3,15 @@
 //! `connect(node, from, to)` adds paths from `from` to `to` for the node's words. It never adds a
 //! move into `from` or out of `to`, which lets neighbours share those states.
 
-use super::Node;
+#[cfg(feature = "regex")]
+use super::node::Anchor;
+use super::node::Node;
 use crate::model::alphabet::Alphabet;
 use crate::model::draft::Draft;
 use crate::model::ids::{StateId, SymbolId};
 use crate::model::nfa::Nfa;
 use crate::support::error::Error;
 use crate::support::limit::{Budget, Limit};
-
-/// `^` or `$`: an ε-move that is open only before the first symbol, or after the last.
-#[cfg(feature = "regex")]
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Anchor {
-    Start,
-    End,
-}
 
 struct Compiler {
     alphabet: Alphabet,

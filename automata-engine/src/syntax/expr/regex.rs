@@ -6,8 +6,8 @@ use std::ops::Range;
 use regex_syntax::ast::{self, AssertionKind, Ast};
 use regex_syntax::hir::{self, Class, Hir, HirKind, Look};
 
-use super::compile::Anchor;
-use super::{DEEPEST_NESTING, Node, Sigma};
+use super::node::{Anchor, DEEPEST_NESTING, Node};
+use super::sigma::Sigma;
 use crate::support::error::Diagnostic;
 
 /// A class of at most this many characters adds them all to Σ.

@@ -5,6 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::node::DEEPEST_NESTING;
 use super::term::Term;
 use crate::model::nfa::Nfa;
 use crate::support::error::Error;
@@ -12,7 +13,6 @@ use crate::support::error::invalid;
 use crate::support::limit::Budget;
 use crate::support::limit::Limit;
 use crate::support::text::grouped;
-use crate::syntax::expr::DEEPEST_NESTING;
 
 const LONGEST: usize = 1_000_000;
 

@@ -1,6 +1,7 @@
 //! The textbook's dialect: `∪`, `|` or `+` for union, `*`, `⁺`, powers, `ε`, `∅` and `Σ`.
 
-use super::{DEEPEST_NESTING, Node, Sigma};
+use super::node::{DEEPEST_NESTING, Node};
+use super::sigma::Sigma;
 use crate::model::alphabet::is_spaced;
 use crate::model::literal::unquote;
 use crate::model::spell::is_word_char;
