@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use automata_engine::model::literal;
+use automata_engine::model::ranges;
 use automata_engine::model::spell::Dialect;
-use automata_engine::support::text::single_char;
 use automata_engine::{Nfa, StateId, SymbolId};
 
 /// Every move from one state to another.
@@ -30,22 +29,11 @@ impl Edge {
 
 /// `symbols` as `dialect` spells them, with each run of five characters or more as a range.
 pub(crate) fn labels(nfa: &Nfa, symbols: &[Option<SymbolId>], dialect: Dialect) -> Vec<String> {
-    let name = |on: &Option<SymbolId>| on.map(|on| nfa.alphabet().name(on));
-    let code = |on: &Option<SymbolId>| name(on).and_then(single_char).map(u32::from);
-    let spelt = |on: &Option<SymbolId>| {
-        name(on).map_or(dialect.epsilon().to_owned(), |name| dialect.symbol(name))
-    };
-    let quoted = |on: &Option<SymbolId>| literal::quoted(name(on).unwrap_or_default(), '\'');
-    let runs = symbols
-        .chunk_by(|left, right| code(left).is_some_and(|left| code(right) == Some(left + 1)));
-    let label = |run: &[Option<SymbolId>]| match run {
-        [first, _, _, _, .., last] if dialect == Dialect::Shown => {
-            vec![format!("{}…{}", spelt(first), spelt(last))]
-        }
-        [first, _, _, _, .., last] => vec![format!("{}..={}", quoted(first), quoted(last))],
-        _ => run.iter().map(spelt).collect(),
-    };
-    runs.flat_map(label).collect()
+    let (alphabet, named) =
+        (nfa.alphabet(), symbols.iter().flatten().copied().collect::<Vec<SymbolId>>());
+    let runs = ranges::runs(alphabet, &named, |_, _| true);
+    let epsilon = (named.len() < symbols.len()).then(|| dialect.epsilon().to_owned());
+    runs.map(|run| ranges::spelt(alphabet, run, dialect)).chain(epsilon).collect()
 }
 
 /// Every state, breadth first from the starts and then from whatever is left.

@@ -6,11 +6,10 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::model::dfa::Dfa;
 use crate::model::ids::{StateId, SymbolId};
-use crate::model::literal;
 use crate::model::nfa::Nfa;
+use crate::model::ranges;
 use crate::model::spell::{self, Dialect};
 use crate::support::text::aligned;
-use crate::support::text::single_char;
 
 /// A transition table before it is set in any format.
 pub struct Grid {
@@ -101,24 +100,13 @@ fn headings(
     columns: &crate::model::columns::Columns,
     dialect: Dialect,
 ) -> (Vec<String>, Vec<SymbolId>) {
-    const SHORTEST_RANGE: usize = 5;
     let symbols: Vec<SymbolId> = alphabet.symbols().collect();
-    let code = |symbol: SymbolId| single_char(alphabet.name(symbol)).map(u32::from);
-    let continues = |&left: &SymbolId, &right: &SymbolId| {
-        columns.of(left) == columns.of(right)
-            && code(left).is_some_and(|left| code(right) == Some(left + 1))
+    let heading = |run: &[SymbolId]| {
+        (ranges::spelt(alphabet, run, if run.len() > 1 { Dialect::Text } else { dialect }), run[0])
     };
-    let mut headings: (Vec<String>, Vec<SymbolId>) = Default::default();
-    for run in symbols.chunk_by(continues) {
-        if run.len() >= SHORTEST_RANGE {
-            let end = |symbol: SymbolId| literal::quoted(alphabet.name(symbol), '\'');
-            headings.extend([(format!("{}..={}", end(run[0]), end(run[run.len() - 1])), run[0])]);
-        } else {
-            headings
-                .extend(run.iter().map(|&symbol| (dialect.symbol(alphabet.name(symbol)), symbol)));
-        }
-    }
-    headings
+    ranges::runs(alphabet, &symbols, |left, right| columns.of(left) == columns.of(right))
+        .map(heading)
+        .unzip()
 }
 
 impl fmt::Display for Nfa {

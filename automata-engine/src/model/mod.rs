@@ -9,5 +9,6 @@ pub mod grid;
 pub mod ids;
 pub mod literal;
 pub mod nfa;
+pub mod ranges;
 pub mod spell;
 pub(crate) mod store;
