@@ -18,6 +18,6 @@ pub use model::builder::NfaBuilder;
 pub use model::dfa::Dfa;
 pub use model::ids::{StateId, StateSet, SymbolId};
 pub use model::nfa::Nfa;
-pub use support::error::{Error, Problem};
+pub use support::error::{Error, Problem, Warning};
 pub use support::limit::Limit;
 pub use syntax::expr::Sigma;

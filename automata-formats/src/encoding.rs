@@ -1,6 +1,6 @@
 //! Bytes to text: the one place that deals with encodings and line ends.
 
-use automata_engine::support::error::{Diagnostic, Error, Problem, invalid};
+use automata_engine::support::error::{Diagnostic, Error, Problem, Warning, invalid};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253};
 
 pub(crate) fn named(name: &str) -> Option<&'static Encoding> {
@@ -40,7 +40,9 @@ pub(crate) fn decode(
     let warning = text.char_indices().find(|(_, c)| guessed && !c.is_ascii()).map(|(at, c)| {
         let message =
             format!("the file is not UTF-8; it was read as windows-1252, in which this is {c:?}");
-        Diagnostic::new(at..at + c.len_utf8(), message).help(HELP).locate(&text)
+        Diagnostic::warning(Warning::Encoding, at..at + c.len_utf8(), message)
+            .help(HELP)
+            .locate(&text)
     });
     Ok((text, warning.into_iter().collect()))
 }

@@ -53,7 +53,7 @@ impl Block<'_> {
         if kind == "assert" {
             let outcome =
                 input.parse::<Assertion>().and_then(|assertion| assertion.check(&mut statement));
-            self.output.extend(self.mention(&statement));
+            self.output.extend(self.mention(&statement, &attributes));
             return outcome;
         }
 
@@ -64,12 +64,12 @@ impl Block<'_> {
         input.parse::<Token![=]>()?;
         let language = syn::parse2::<Language>(input.parse()?);
         let nfa = language.and_then(|language| Ok(statement.evaluate(&[&language])?.remove(0)));
-        self.output.extend(self.mention(&statement));
+        self.output.extend(self.mention(&statement, &attributes));
         let variants = statement.variants;
         let krate = &self.emitter.krate;
         let symbol = variants.as_ref().map(|variants| &variants.path).into_iter();
         let ty = annotation.unwrap_or_else(|| quote!(#krate::Machine #(<#symbol>)*));
-        // `mention` has tracked the files, so later statements need not inherit them.
+        // `mention` has given the notices, so later statements need not inherit them.
         let definition = nfa.map(|nfa| Definition { variants, ..nfa.into() });
 
         let machine = match &definition {
@@ -94,10 +94,12 @@ impl Block<'_> {
         Ok(())
     }
 
-    /// Makes the items and files that a statement names count as used.
-    fn mention(&self, statement: &Statement<'_>) -> TokenStream {
+    /// Gives a statement's notices, and makes the items that it names count as used.
+    fn mention(&self, statement: &Statement<'_>, attributes: &Attributes) -> TokenStream {
         let items = statement.uses.iter().filter(|name| self.items.contains(name));
-        let files = &statement.files;
-        quote!(const _: fn() = || { #(let _ = &#items;)* #(let _ = ::core::include_bytes!(#files);)* };)
+        let notices = &statement.notices;
+        let lints =
+            attributes.others.iter().filter(|(name, _)| name == "allow").map(|(_, tokens)| tokens);
+        quote!(#(#lints)* const _: fn() = || { #(let _ = &#items;)* #notices };)
     }
 }

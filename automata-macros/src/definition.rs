@@ -12,8 +12,8 @@ use crate::tokens::Flat;
 pub(crate) struct Definition {
     pub(crate) nfa: Nfa,
     pub(crate) variants: Option<Variants>,
-    /// The files that it was read from. The build must run again when one changes.
-    pub(crate) files: Vec<String>,
+    /// Items that go with it once: its warnings, and what makes the build track its file.
+    pub(crate) notices: TokenStream,
 }
 
 /// The enum whose variants are Σ.
@@ -26,7 +26,7 @@ pub(crate) struct Variants {
 
 impl From<Nfa> for Definition {
     fn from(nfa: Nfa) -> Self {
-        Self { nfa, variants: None, files: Vec::new() }
+        Self { nfa, variants: None, notices: TokenStream::new() }
     }
 }
 

@@ -44,9 +44,9 @@ impl Emitter {
             Some(variants) => (quote!(of_variants), codec(variants, &definition.nfa, span)?),
             None => (quote!(of_text), TokenStream::new()),
         };
-        let files = &definition.files;
+        let notices = &definition.notices;
         Ok(quote!({
-            #(const _: &[u8] = ::core::include_bytes!(#files);)*
+            #notices
             const __AUTOMATA_MINIMAL: &#krate::raw::Table<'static> = &#minimal;
             const __AUTOMATA_DESCRIPTION: &#krate::raw::Description<'static> = &#krate::raw::Description {
                 subset: #subset,

@@ -1,7 +1,8 @@
-//! The engine's errors as the compiler's.
+//! The engine's errors and warnings as the compiler's.
 
-use automata_engine::Error;
-use proc_macro2::Span;
+use automata_engine::{Error, Problem};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 
 /// Stable Rust gives a macro one message for each error, so the advice is a line of it.
 pub(crate) fn with_help(message: &str, help: Option<&str>) -> String {
@@ -16,23 +17,38 @@ pub(crate) fn combine(errors: impl IntoIterator<Item = syn::Error>) -> Option<sy
     })
 }
 
-/// `error` at `span`. A problem inside a string or a file is shown with its line and a caret.
+/// A problem inside a string or a file, with its line and a caret.
+pub(crate) fn described(problem: &Problem) -> String {
+    let mut message = problem.message().to_owned();
+    if let (Some((line, column)), Some((excerpt, highlight))) =
+        (problem.position(), problem.excerpt())
+    {
+        let indent = " ".repeat(excerpt[..highlight.start].chars().count());
+        let carets = "^".repeat(excerpt[highlight].chars().count().max(1));
+        let line = if line > 1 { format!("line {line}, ") } else { String::new() };
+        message += &format!(
+            " ({line}column {column})\n  {}\n  {indent}{carets}",
+            excerpt.replace('\t', " ")
+        );
+    }
+    with_help(&message, problem.help())
+}
+
+/// An item that makes the compiler warn at `span`. Stable Rust lets a macro warn only by using
+/// something deprecated.
+#[cfg_attr(not(feature = "files"), expect(dead_code))]
+pub(crate) fn warning(span: Span, message: &str) -> TokenStream {
+    let name = Ident::new("WARNING", span);
+    quote!(const _: () = {
+        #[deprecated(note = #message)]
+        const #name: () = ();
+        #name
+    };)
+}
+
+/// `error` at `span`.
 pub(crate) fn at(span: Span, error: &Error) -> syn::Error {
-    let located = error.problems().iter().map(|problem| {
-        let mut message = problem.message().to_owned();
-        if let (Some((line, column)), Some((excerpt, highlight))) =
-            (problem.position(), problem.excerpt())
-        {
-            let indent = " ".repeat(excerpt[..highlight.start].chars().count());
-            let carets = "^".repeat(excerpt[highlight].chars().count().max(1));
-            let line = if line > 1 { format!("line {line}, ") } else { String::new() };
-            message += &format!(
-                " ({line}column {column})\n  {}\n  {indent}{carets}",
-                excerpt.replace('\t', " ")
-            );
-        }
-        syn::Error::new(span, with_help(&message, problem.help()))
-    });
+    let located = error.problems().iter().map(|problem| syn::Error::new(span, described(problem)));
     combine(located).unwrap_or_else(|| {
         let help = "raise it with an attribute such as `#[limit(1_000_000)]`: first inside the \
                     macro's braces, or on the item in `automata!`";

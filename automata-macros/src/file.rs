@@ -8,6 +8,8 @@ use crate::definition::Definition;
 pub(crate) fn read(literal: &LitStr) -> syn::Result<Definition> {
     use automata_formats::Reader;
 
+    use crate::errors::{described, warning};
+
     let root = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
     let path = std::path::Path::new(&root).join(literal.value());
     let in_file = |error: syn::Error| {
@@ -21,10 +23,12 @@ pub(crate) fn read(literal: &LitStr) -> syn::Result<Definition> {
         .open(&path)
         .map_err(|error| in_file(crate::errors::at(literal.span(), &error)))?;
     let absolute = std::path::absolute(&path).unwrap_or(path);
-    Ok(Definition {
-        files: vec![absolute.to_string_lossy().into_owned()],
-        ..document.into_nfa().into()
-    })
+    let absolute = absolute.to_string_lossy();
+    let warnings = document.warnings().iter().map(|problem| {
+        warning(literal.span(), &format!("{}: {}", literal.value(), described(problem)))
+    });
+    let notices = quote::quote!(const _: &[u8] = ::core::include_bytes!(#absolute); #(#warnings)*);
+    Ok(Definition { notices, ..document.into_nfa().into() })
 }
 
 #[cfg(not(feature = "files"))]

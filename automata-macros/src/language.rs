@@ -165,14 +165,21 @@ pub(crate) struct Statement<'a> {
     /// The symbols of every automaton in the statement. `Σ` in an expression means these.
     sigma: Option<Alphabet>,
     pub(crate) variants: Option<Variants>,
-    pub(crate) files: Vec<String>,
+    pub(crate) notices: TokenStream,
     /// The earlier items that it names.
     pub(crate) uses: Vec<Ident>,
 }
 
 impl<'a> Statement<'a> {
     pub(crate) fn new(scope: &'a Scope, limit: Limit) -> Self {
-        Self { scope, limit, sigma: None, variants: None, files: Vec::new(), uses: Vec::new() }
+        Self {
+            scope,
+            limit,
+            sigma: None,
+            variants: None,
+            notices: TokenStream::new(),
+            uses: Vec::new(),
+        }
     }
 
     pub(crate) fn evaluate(&mut self, languages: &[&Language]) -> syn::Result<Vec<Nfa>> {
@@ -223,7 +230,7 @@ impl<'a> Statement<'a> {
             Err(failure) => return failures.push(failure),
         };
         self.widen(definition.nfa.alphabet());
-        self.files.extend(definition.files.iter().cloned());
+        self.notices.extend(definition.notices.clone());
         match (&mut self.variants, &definition.variants) {
             (Some(first), Some(next)) if first.path.to_string() != next.path.to_string() => {
                 let message = format!(

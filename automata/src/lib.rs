@@ -67,7 +67,7 @@ pub use automata_engine::syntax::expr::to_expr;
 #[cfg(feature = "std")]
 pub use automata_engine::{
     Alphabet, AsWord, Dfa, Error, Limit, Nfa, NfaBuilder, Problem, Pump, Run, Search, Side, Sigma,
-    StateId, StateSet, SymbolId, Verdict, Witness, Word,
+    StateId, StateSet, SymbolId, Verdict, Warning, Witness, Word,
 };
 #[doc(hidden)]
 pub use automata_macros as __macros;

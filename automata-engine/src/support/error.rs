@@ -50,7 +50,7 @@ impl Error {
 
 /// An error that belongs to no place in a text.
 pub fn invalid(message: impl Into<String>) -> Error {
-    Error::input(vec![Problem { message: message.into(), help: None, place: None }])
+    Error::input(vec![Problem { message: message.into(), help: None, place: None, kind: None }])
 }
 
 impl fmt::Display for Error {
@@ -86,6 +86,19 @@ pub struct Problem {
     message: String,
     help: Option<String>,
     place: Option<Place>,
+    kind: Option<Warning>,
+}
+
+/// What a warning is about. Programs should go by this, since the wording may change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Warning {
+    /// The file's code page was guessed.
+    Encoding,
+    /// A JFLAP label such as `0,1` is symbols in a row, not a choice.
+    CommaLabel,
+    /// JFLAP gives something another meaning than its author may expect.
+    JflapQuirk,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -100,6 +113,11 @@ impl Problem {
     /// What is wrong.
     pub fn message(&self) -> &str {
         &self.message
+    }
+
+    /// The kind of warning that this is. An error has none.
+    pub fn kind(&self) -> Option<Warning> {
+        self.kind
     }
 
     /// How to put it right.
@@ -159,12 +177,19 @@ pub struct Diagnostic {
     pub message: String,
     /// How to put it right.
     pub help: Option<String>,
+    /// Its kind, if it is a warning.
+    pub kind: Option<Warning>,
 }
 
 impl Diagnostic {
     /// A diagnostic with no help yet.
     pub fn new(span: impl Into<Span>, message: impl Into<String>) -> Self {
-        Self { span: span.into(), message: message.into(), help: None }
+        Self { span: span.into(), message: message.into(), help: None, kind: None }
+    }
+
+    /// A warning with no help yet.
+    pub fn warning(kind: Warning, span: impl Into<Span>, message: impl Into<String>) -> Self {
+        Self { kind: Some(kind), ..Self::new(span, message) }
     }
 
     /// Adds advice.
@@ -191,7 +216,7 @@ impl Diagnostic {
             excerpt: text[from..until].to_owned(),
             highlight: start - from..floor(self.span.end).clamp(start, until) - from,
         };
-        Problem { message: self.message, help: self.help, place: Some(place) }
+        Problem { message: self.message, help: self.help, place: Some(place), kind: self.kind }
     }
 
     /// This diagnostic alone, as an error in `text`.

@@ -7,7 +7,7 @@ use automata_engine::model::draft::Draft;
 use automata_engine::model::ids::{StateId, SymbolId};
 use automata_engine::model::literal;
 use automata_engine::model::nfa::Nfa;
-use automata_engine::support::error::{Diagnostic, Error};
+use automata_engine::support::error::{Diagnostic, Error, Warning};
 use automata_engine::support::interner::Interner;
 use automata_engine::support::limit::Budget;
 use automata_engine::support::text::printable;
@@ -210,7 +210,8 @@ fn expression(root: Node<'_, '_>, text: &str, limit: Limit) -> Result<Document, 
     })?;
     let mut warnings = Warnings::default();
     if written.contains(char::is_whitespace) {
-        warnings.add(Diagnostic::new(
+        warnings.add(Diagnostic::warning(
+            Warning::JflapQuirk,
             node.range(),
             "the expression holds a space, which is a symbol, as in JFLAP",
         ));
@@ -353,8 +354,10 @@ impl Drawing {
         let text = label.map(text_of).unwrap_or_default();
         let meaning = label::read(&text, self.comma_is_choice);
         for (message, help) in meaning.surprises {
-            self.warnings
-                .add(Diagnostic::new(label.map_or(0..0, |node| node.range()), message).help(help));
+            let kind =
+                if meaning.has_unread_commas { Warning::CommaLabel } else { Warning::JflapQuirk };
+            let place = label.map_or(0..0, |node| node.range());
+            self.warnings.add(Diagnostic::warning(kind, place, message).help(help));
         }
         if meaning.has_unread_commas {
             self.origin.comma_label.get_or_insert_with(|| text.clone());

@@ -263,8 +263,11 @@ impl Loader<'_> {
         let in_reference =
             |text: String| Diagnostic::new(span.clone(), format!("in this reference: {text}"));
         let document = document.map_err(|error| in_reference(error.to_string()))?;
-        self.warnings
-            .extend(document.warnings().iter().map(|warning| in_reference(warning.to_string())));
+        let passed_on = |warning: &Problem| Diagnostic {
+            kind: warning.kind(),
+            ..in_reference(warning.to_string())
+        };
+        self.warnings.extend(document.warnings().iter().map(passed_on));
         if ask == Ask::SubsetConstruction && origin(&document).is_expression {
             return refuse(span, "a subset construction needs the NFA's file, not an expression");
         }

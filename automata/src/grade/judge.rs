@@ -10,7 +10,7 @@ use super::assignment::{Ask, Task};
 use super::mark::{Mark, Points, Status};
 use crate::format::Document;
 use crate::verify::subset_drawing;
-use crate::{Dfa, Error, Nfa, Search, Sigma, Word};
+use crate::{Dfa, Error, Nfa, Search, Sigma, Warning, Word};
 
 /// An answer's file may hold this many bytes.
 pub(super) const LARGEST_ANSWER: usize = 1 << 20;
@@ -175,7 +175,7 @@ impl Task {
         let others = document
             .warnings()
             .iter()
-            .filter(|warning| !warning.message().contains("comma included"));
+            .filter(|warning| warning.kind() != Some(Warning::CommaLabel));
         comma
             .into_iter()
             .chain(others.map(|warning| format!("Note: {}.", warning.message())))

@@ -1,7 +1,7 @@
 //! Reading files as people save them.
 
 use automata::format::{Document, Reader};
-use automata::{Machine, automata, include_automaton, verify_tests, words};
+use automata::{Machine, Warning, automata, include_automaton, verify_tests, words};
 
 use crate::course::N4;
 
@@ -18,6 +18,15 @@ verify_tests!(FROM_JFLAP);
 fn a_macro_compiles_a_file() {
     assert_eq!(FROM_FA.nfa(), N4.nfa());
     assert!(FROM_JFLAP.accepts("101") && !FROM_JFLAP.accepts("10"));
+}
+
+/// The lint fails the build if the macro stops warning.
+#[test]
+#[deny(unfulfilled_lint_expectations)]
+fn a_macro_passes_a_files_warnings_on() {
+    #[expect(deprecated)]
+    static COMMAS: Machine = include_automaton!("../examples/assignment/class/submission-2/p3.jff");
+    assert!(COMMAS.nfa().alphabet().symbol(",").is_some());
 }
 
 fn read(bytes: impl AsRef<[u8]>) -> Document {
@@ -105,6 +114,8 @@ fn jflap_labels_mean_what_they_mean_in_jflap() {
         assert_eq!(document.warnings().len(), warning.iter().len());
         assert!(warning.is_none_or(|part| document.warnings()[0].message().contains(part)));
     }
+    let kinds = ["0,1", "λ"].map(|label| read(labelled(label)).warnings()[0].kind());
+    assert_eq!(kinds, [Some(Warning::CommaLabel), Some(Warning::JflapQuirk)]);
     let choice = Reader::new().comma_is_choice(true).read(labelled("0, 11,λ").as_bytes()).unwrap();
     assert_eq!(language(&choice), "ε 0 11");
 }
