@@ -1,10 +1,11 @@
 //! Validates JSON numbers (RFC 8259, section 6), and says where a bad one goes wrong.
 //!
-//! `cargo run --example json_number -- 1.5e3 01 2.`
+//! `cargo run -p automata-examples --example json_number -- 1.5e3 01 2.`
 
 use automata::{Machine, nfa, verify_tests};
 
-static NUMBER: Machine = nfa! {
+/// The grammar of a number.
+pub(crate) static NUMBER: Machine = nfa! {
     start = begin, accept = {zero, integer, fraction, exponent},
     (begin, {'-', eps}) -> signed,
     (signed, 0) -> zero,
@@ -31,12 +32,3 @@ fn main() {
 }
 
 verify_tests!(NUMBER);
-
-#[test]
-fn agrees_with_serde_json() {
-    let is_number = |word: &str| serde_json::from_str::<serde_json::Number>(word).is_ok();
-    assert_eq!(automata::verify::predicate(&NUMBER, 5, is_number).unwrap().cases(), 813_616);
-    for word in ["-10.25E-07", "1.0e+", "1.2.3e4", "100000000000000000000000e1"] {
-        assert_eq!(NUMBER.accepts(word), is_number(word), "{word}");
-    }
-}

@@ -1,6 +1,6 @@
 //! Checks that standard input is lines of temperatures such as `-3°C`, in constant memory.
 //!
-//! `printf '21°C\n-3°C\n' | cargo run --example stdin_check`
+//! `printf '21°C\n-3°C\n' | cargo run -p automata-examples --example stdin_check`
 
 use std::io::{self, Read};
 use std::process::ExitCode;

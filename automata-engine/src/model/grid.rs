@@ -4,6 +4,8 @@ use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::model::alphabet::Alphabet;
+use crate::model::columns::Columns;
 use crate::model::dfa::Dfa;
 use crate::model::ids::{StateId, SymbolId};
 use crate::model::nfa::Nfa;
@@ -35,7 +37,7 @@ impl Grid {
     /// The table of `nfa`, with names spelt for `dialect`.
     pub fn of_nfa(nfa: &Nfa, dialect: Dialect) -> Self {
         let names: Vec<String> = nfa.names.iter().map(|name| dialect.state(name)).collect();
-        let columns = crate::model::columns::Columns::of_nfa(nfa);
+        let columns = Columns::of_nfa(nfa);
         let (mut header, symbols) = headings(&nfa.alphabet, &columns, dialect);
         let mut symbols: Vec<Option<SymbolId>> = symbols.into_iter().map(Some).collect();
         // With no column at all there would be no bar to mark the text as a table.
@@ -96,8 +98,8 @@ impl Grid {
 
 /// A heading and a symbol for each printed column. Runs of characters that behave alike share one.
 fn headings(
-    alphabet: &crate::Alphabet,
-    columns: &crate::model::columns::Columns,
+    alphabet: &Alphabet,
+    columns: &Columns,
     dialect: Dialect,
 ) -> (Vec<String>, Vec<SymbolId>) {
     let symbols: Vec<SymbolId> = alphabet.symbols().collect();

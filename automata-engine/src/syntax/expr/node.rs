@@ -1,7 +1,7 @@
 //! The one syntax tree that both dialects become.
 
 /// The deepest nesting of parentheses and operators. Only this bounds the recursion here.
-pub const DEEPEST_NESTING: usize = 250;
+pub(super) const DEEPEST_NESTING: usize = 250;
 
 pub(super) enum Node {
     Symbol(String),
