@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
-use automata_engine::support::error::invalid;
+use automata_engine::support::error::{invalid, locate_all};
 use automata_engine::syntax::notation::{Rules, parse_text};
 use automata_engine::{Error, Limit, Problem};
 
@@ -72,7 +72,10 @@ impl Reader {
         } else if text.trim().is_empty() {
             return Err(invalid("the file is empty"));
         } else {
-            Document::of(parse_text(&text, Rules::File)?)
+            let parsed =
+                parse_text(&text, Rules::File.into()).map_err(|found| locate_all(found, &text))?;
+            let warnings = parsed.warnings.into_iter().map(|found| found.locate(&text)).collect();
+            Document { warnings, ..Document::of(parsed.nfa) }
         };
         warnings.append(&mut document.warnings);
         Ok(Document { warnings, ..document })

@@ -1,6 +1,6 @@
 //! The `automata!` block: statements in order, each seeing those before it.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::Token;
 use syn::parse::{ParseStream, Parser};
@@ -10,6 +10,7 @@ use crate::definition::Definition;
 use crate::emit::Emitter;
 use crate::header::{Attributes, tokens_until, visibility};
 use crate::language::{Language, Scope, Statement};
+use crate::tokens::is_punct;
 
 struct Block<'a> {
     emitter: &'a Emitter,
@@ -22,15 +23,44 @@ struct Block<'a> {
 pub(crate) fn expand(emitter: &Emitter, input: TokenStream) -> TokenStream {
     let mut block =
         Block { emitter, scope: Scope::new(), items: Vec::new(), output: TokenStream::new() };
-    let trees: Vec<TokenTree> = input.into_iter().collect();
-    let ends = |tree: &TokenTree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == ';');
-    for statement in trees.split(ends).filter(|statement| !statement.is_empty()) {
+    for statement in statements(input) {
         let run = |input: ParseStream<'_>| block.statement(input);
-        if let Err(error) = run.parse2(statement.iter().cloned().collect()) {
+        if let Err(error) = run.parse2(statement.into_iter().collect()) {
             block.output.extend(error.into_compile_error());
         }
     }
     block.output
+}
+
+/// Splits at each `;`, except those between the equations or rows below a tuple.
+fn statements(input: TokenStream) -> Vec<Vec<TokenTree>> {
+    let trees: Vec<TokenTree> = input.into_iter().collect();
+    let is_group = |tree: &TokenTree, wanted: Delimiter| matches!(tree, TokenTree::Group(group) if group.delimiter() == wanted);
+    let opens_tuple = |pair: &[TokenTree]| {
+        (is_punct(&pair[0], '!') || is_punct(&pair[0], '='))
+            && (is_punct(&pair[1], '<') || is_group(&pair[1], Delimiter::Parenthesis))
+    };
+    let (mut statements, mut has_tuple): (Vec<Vec<TokenTree>>, bool) = Default::default();
+    let mut at = 0;
+    for piece in trees.split(|tree| is_punct(tree, ';')) {
+        let first =
+            piece.iter().find(|tree| !is_punct(tree, '#') && !is_group(tree, Delimiter::Bracket));
+        let is_new = first.is_some_and(|tree| {
+            is_group(tree, Delimiter::None)
+                || ["static", "const", "let", "assert", "pub"].contains(&tree.to_string().as_str())
+        });
+        match statements.last_mut().filter(|_| has_tuple && !is_new && !piece.is_empty()) {
+            Some(last) => last.extend_from_slice(&trees[at - 1..at + piece.len()]),
+            None if piece.is_empty() => {}
+            None => {
+                has_tuple = piece.windows(2).any(opens_tuple)
+                    && first.is_some_and(|tree| tree.to_string() != "assert");
+                statements.push(piece.to_vec());
+            }
+        }
+        at += piece.len() + 1;
+    }
+    statements
 }
 
 impl Block<'_> {
@@ -100,6 +130,6 @@ impl Block<'_> {
         let notices = &statement.notices;
         let lints =
             attributes.others.iter().filter(|(name, _)| name == "allow").map(|(_, tokens)| tokens);
-        quote!(#(#lints)* const _: fn() = || { #(let _ = &#items;)* #notices };)
+        quote!(#(#lints)* const _: fn() = { #notices || { #(let _ = &#items;)* } };)
     }
 }

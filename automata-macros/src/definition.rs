@@ -38,12 +38,14 @@ impl Definition {
         whole: Span,
     ) -> syn::Result<Self> {
         let flat = Flat::new(input);
-        let parsed =
-            notation::parse(flat.tokens(), error::Span::default(), rules).map_err(|found| {
+        let parsed = notation::parse(flat.tokens(), error::Span::default(), rules.into()).map_err(
+            |found| {
                 let errors = found.iter().map(|found| flat.error(found, whole));
                 combine(errors).unwrap_or_else(|| syn::Error::new(whole, "expected an automaton"))
-            })?;
-        let Some(path) = parsed.enum_path else { return Ok(parsed.nfa.into()) };
+            },
+        )?;
+        let notices = parsed.warnings.iter().map(|found| flat.warning(found, whole)).collect();
+        let Some(path) = parsed.enum_path else { return Ok(Self { notices, ..parsed.nfa.into() }) };
         let ident = |(name, &span): (&str, &error::Span)| match flat
             .trees(span)
             .collect::<Vec<TokenTree>>()
@@ -63,6 +65,6 @@ impl Definition {
             .map(ident)
             .collect::<syn::Result<_>>()?;
         let variants = Variants { path: flat.trees(path).collect(), idents };
-        Ok(Self { variants: Some(variants), ..parsed.nfa.into() })
+        Ok(Self { variants: Some(variants), notices, nfa: parsed.nfa })
     }
 }

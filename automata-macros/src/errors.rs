@@ -36,7 +36,6 @@ pub(crate) fn described(problem: &Problem) -> String {
 
 /// An item that makes the compiler warn at `span`. Stable Rust lets a macro warn only by using
 /// something deprecated.
-#[cfg_attr(not(feature = "files"), expect(dead_code))]
 pub(crate) fn warning(span: Span, message: &str) -> TokenStream {
     let name = Ident::new("WARNING", span);
     quote!(const _: () = {

@@ -4,13 +4,14 @@ use automata_engine::support::names::near_miss;
 use automata_engine::syntax::expr::{Pattern, shared_sigma};
 use automata_engine::syntax::notation::Rules;
 use automata_engine::{Alphabet, Error, Limit, Nfa, Sigma};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{LitStr, Token};
 
 use crate::definition::{Definition, Variants};
 use crate::errors::{self, with_help};
+use crate::tokens::is_punct;
 
 const DEEPEST_NESTING: usize = 64;
 
@@ -73,6 +74,11 @@ impl Language {
     }
 
     fn parse_at(input: ParseStream<'_>, depth: usize) -> syn::Result<Self> {
+        if input.peek(syn::token::Paren) || input.peek(Token![<]) {
+            let span = input.span();
+            let definition = Definition::from_notation(notation(input, depth)?, Rules::Nfa, span);
+            return Ok(Language::Literal(span, Box::new(definition)));
+        }
         let name: Ident = input.parse().map_err(|error| syn::Error::new(error.span(), "expected `nfa! < … >`, an earlier name, or a call such as `star(A)` or `expr(\"a*\")`"))?;
         if depth == DEEPEST_NESTING {
             return Err(syn::Error::new(
@@ -89,7 +95,7 @@ impl Language {
             };
             return Ok(Language::Literal(
                 name.span(),
-                Box::new(Definition::from_notation(notation(input)?, rules, name.span())),
+                Box::new(Definition::from_notation(notation(input, depth)?, rules, name.span())),
             ));
         }
         if !input.peek(syn::token::Paren) {
@@ -126,27 +132,34 @@ impl Parse for Language {
     }
 }
 
-/// What follows `nfa!`: a tuple in `< >` or `( )`, or any form in braces.
-fn notation(input: ParseStream<'_>) -> syn::Result<TokenStream> {
-    let first: TokenTree = input.parse()?;
-    match &first {
-        TokenTree::Group(group) if group.delimiter() == proc_macro2::Delimiter::Brace => {
+/// What follows `nfa!`: any form in braces, or a tuple in `< >` or `( )` with what is bound below it.
+fn notation(input: ParseStream<'_>, depth: usize) -> syn::Result<TokenStream> {
+    let mut trees: Vec<TokenTree> = vec![input.parse()?];
+    match &trees[0] {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
             return Ok(group.stream());
         }
-        TokenTree::Group(_) => return Ok(first.into()),
-        TokenTree::Punct(open) if open.as_char() == '<' => {}
-        _ => return Err(syn::Error::new(first.span(), "expected `<` or `{`")),
-    }
-    let mut trees = vec![first];
-    let is =
-        |tree: &TokenTree, c: char| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == c);
-    while !input.is_empty() {
-        trees.push(input.parse()?);
-        if matches!(&trees[..], [.., before, last] if is(last, '>') && !is(before, '-')) {
-            return Ok(trees.into_iter().collect());
+        TokenTree::Group(_) => {}
+        open if is_punct(open, '<') => {
+            while !matches!(&trees[..], [.., before, last] if is_punct(last, '>') && !is_punct(before, '-'))
+            {
+                if input.is_empty() {
+                    return Err(syn::Error::new(trees[0].span(), "this `<` has no closing `>`"));
+                }
+                trees.push(input.parse()?);
+            }
         }
+        other => return Err(syn::Error::new(other.span(), "expected `<` or `{`")),
     }
-    Err(syn::Error::new(trees[0].span(), "this `<` has no closing `>`"))
+    let is_claim = input.peek(Token![=])
+        || input.peek(Token![!])
+        || input.peek(Token![<])
+        || input.peek(Token![>])
+        || input.peek(Token![.]);
+    if input.peek(Token![where]) || (depth == 0 && !is_claim) {
+        trees.extend(input.parse::<TokenStream>()?);
+    }
+    Ok(trees.into_iter().collect())
 }
 
 /// A set of symbols, read as the Σ of an automaton with nothing else in it.
@@ -245,7 +258,7 @@ impl<'a> Statement<'a> {
         }
     }
 
-    fn value(&self, language: &Language) -> syn::Result<Nfa> {
+    fn value(&mut self, language: &Language) -> syn::Result<Nfa> {
         match language {
             Language::Literal(_, definition) => Ok((**definition).clone()?.nfa),
             Language::Name(name) => Ok(self.lookup(name)?.nfa.clone()),

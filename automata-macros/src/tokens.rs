@@ -8,12 +8,21 @@ use proc_macro2::{Delimiter, Group, Literal, Spacing, Span, TokenStream, TokenTr
 use quote::quote;
 use syn::Lit;
 
-use crate::errors::with_help;
+use crate::errors::{warning, with_help};
 
 /// One Rust token. Brackets stand alone.
 enum Atom {
     Tree(TokenTree),
     Bracket(Kind<'static>, Span),
+}
+
+impl Atom {
+    fn span(&self) -> Span {
+        match self {
+            Atom::Tree(tree) => tree.span(),
+            Atom::Bracket(_, span) => *span,
+        }
+    }
 }
 
 /// A macro's input with its groups opened up. Notation spans count its atoms.
@@ -26,6 +35,12 @@ impl Flat {
             vec![(input.into_iter(), None)];
         while let Some((trees, _)) = open.last_mut() {
             match trees.next() {
+                // A doc comment arrives as `#[doc = "…"]`.
+                Some(TokenTree::Group(group))
+                    if is_doc(&group)
+                        && atoms
+                            .pop_if(|last| matches!(last, Atom::Tree(hash) if is_punct(hash, '#')))
+                            .is_some() => {}
                 Some(TokenTree::Group(group)) => {
                     let bracket = bracket(&group);
                     atoms.extend(
@@ -84,23 +99,32 @@ impl Flat {
         })
     }
 
+    /// An item that warns of `found` on its first token, or at `whole` if it has none.
+    pub(crate) fn warning(&self, found: &Diagnostic, whole: Span) -> TokenStream {
+        let span = self.0[found.span.start..found.span.end].first().map_or(whole, Atom::span);
+        warning(span, &with_help(&found.message, found.help.as_deref()))
+    }
+
     /// `found` on its tokens, or at `whole` if it has none.
     pub(crate) fn error(&self, found: &Diagnostic, whole: Span) -> syn::Error {
         let message = with_help(&found.message, found.help.as_deref());
         let atoms = &self.0[found.span.start..found.span.end];
         // Stable Rust cannot join spans, but an error reaches from its first token to its last.
-        let marker = |atom: &Atom| {
-            let span = match atom {
-                Atom::Tree(tree) => tree.span(),
-                Atom::Bracket(_, span) => *span,
-            };
-            proc_macro2::Ident::new("marker", span)
-        };
+        let marker = |atom: &Atom| proc_macro2::Ident::new("marker", atom.span());
         match (atoms.first().map(marker), atoms.last().map(marker)) {
             (Some(first), Some(last)) => syn::Error::new_spanned(quote!(#first #last), message),
             _ => syn::Error::new(whole, message),
         }
     }
+}
+
+pub(crate) fn is_punct(tree: &TokenTree, c: char) -> bool {
+    matches!(tree, TokenTree::Punct(punct) if punct.as_char() == c)
+}
+
+fn is_doc(group: &Group) -> bool {
+    group.delimiter() == Delimiter::Bracket
+        && group.stream().into_iter().next().is_some_and(|name| name.to_string() == "doc")
 }
 
 fn bracket(group: &Group) -> Option<Bracket> {
@@ -115,7 +139,8 @@ fn bracket(group: &Group) -> Option<Bracket> {
 fn literal(literal: &Literal) -> Kind<'static> {
     let text = literal.to_string();
     if text.starts_with(|c: char| c.is_ascii_digit()) {
-        return Kind::Word(Cow::Owned(text));
+        // Rust takes the full stop after a last `1` for a decimal point.
+        return Kind::Word(Cow::Owned(text.trim_end_matches('.').to_owned()));
     }
     match Lit::new(literal.clone()) {
         Lit::Str(string) if string.suffix().is_empty() => Kind::Quoted(Cow::Owned(string.value())),

@@ -16,7 +16,7 @@ pub fn quoted(text: &str, quote: char) -> String {
 }
 
 /// The value and length of the literal that `text` starts with. Escapes are Rust's, plus `\|`.
-pub(crate) fn unquote(text: &str, offset: usize) -> Result<(String, usize), Diagnostic> {
+pub fn unquote(text: &str, offset: usize) -> Result<(String, usize), Diagnostic> {
     let mut chars = text.char_indices();
     let open = chars.next().map_or('"', |(_, c)| c);
     let close = match open {

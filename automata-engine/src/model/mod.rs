@@ -10,5 +10,6 @@ pub mod ids;
 pub mod literal;
 pub mod nfa;
 pub mod ranges;
+pub mod signs;
 pub mod spell;
 pub(crate) mod store;

@@ -1,6 +1,7 @@
 //! Writing names so that the notation reads them back, and nothing else reads the same.
 
 use super::literal::{quoted, unquote};
+use super::signs::{Convention, convention, upright};
 use crate::support::names::natural_order;
 use crate::support::sort::sort_by;
 use crate::support::text::{printable, single_char};
@@ -38,7 +39,12 @@ impl Dialect {
 
     /// A symbol's name.
     pub fn symbol(self, name: &str) -> String {
-        if self.is_plain(name) && !is_epsilon(name) {
+        let is_styled = name.chars().any(|c| upright(c) != c);
+        let is_sign = convention(name).is_some_and(|meant| meant != Convention::EmptySet);
+        // In a label, these would separate symbols or mark another kind of machine.
+        let is_list =
+            self == Dialect::Shown && single_char(name).is_none() && !Dialect::Text.is_plain(name);
+        if self.is_plain(name) && !is_sign && !is_styled && !is_list {
             name.to_owned()
         } else {
             quoted(name, if single_char(name).is_some() { '\'' } else { '"' })
@@ -84,7 +90,8 @@ pub fn symbol(name: &str) -> String {
     Dialect::Text.symbol(name)
 }
 
-pub(crate) fn is_word_char(c: char) -> bool {
+/// Whether `c` may stand in a name that has no quotes.
+pub fn is_word_char(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
 

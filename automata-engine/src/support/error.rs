@@ -99,6 +99,14 @@ pub enum Warning {
     CommaLabel,
     /// JFLAP gives something another meaning than its author may expect.
     JflapQuirk,
+    /// A sign could be a symbol, or could be an operator or the empty word.
+    DoubtfulSign,
+    /// Something that was not stated, such as the start state, was assumed.
+    Assumed,
+    /// A name or a mark looks like a slip of the pen.
+    LikelySlip,
+    /// Prose or a column was skipped.
+    Skipped,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -81,10 +81,10 @@ fn mistakes_in_text_have_a_line_a_column_and_a_cause() {
         ("q0 = s, F = {s}, Σ = {0, #}", "line 1, column 26: unexpected `#`"),
         ("q0 = s, F = {s", "line 1, column 13: this bracket has no closing `}`"),
         ("q0 = \"s", "line 1, column 6: this quote is never closed"),
-        ("My automaton\n| a\n-> s | s", "line 1, column 1: this header has no symbols"),
+        ("My automaton\n| a\n-> * s | s", "line 1, column 1: expected an entry"),
         ("-> s | t\nt | s", "line 1, column 1: this table has no header"),
         ("| a\n-> **s** | s", "line 2, column 5: this row has the same mark twice"),
-        ("a b\n->s s s", "line 1, column 1: expected an automaton"),
+        ("no automaton here", "line 1, column 1: expected an automaton"),
         ("\ta\n->s\t#REF!", "line 2, column 5: unexpected `#`"),
         (
             "q0 = s, F = {}, (s, '\\0'..='\\u{10ffff}', s)",

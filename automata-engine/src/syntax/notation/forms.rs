@@ -1,248 +1,342 @@
-//! Finding Q, Σ, δ, q0 and F in a tuple or among named parts. No name is checked here.
+//! Sorting a text into tuples, named parts, entries and a table. No state or symbol is checked here.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
-use super::item::{self, Item, list, one_or_set, set_members, span};
+use super::entry::{self, is_arrow_move, looks_like_delta, statements};
+use super::item::{Item, list, members, set_members, span};
 use super::report::Report;
-use super::table_form;
+use super::table;
 use super::token::{Bracket, Mark};
-use super::tree::Node;
-use super::written::{Entry, PARTS, Part, Written, part_named};
+use super::tree::{Node, Shape};
+use super::tuple::{self, Slot};
+use super::vocabulary::{NAMES, Part, SHARED_LETTERS, part_described, part_named};
+use super::written::{Claim, Written};
+use crate::model::signs::folded;
 use crate::support::error::{Diagnostic, Span};
 use crate::support::names::near_miss;
 
-const TUPLES: &str = "a tuple is <Q, Σ, δ, q0, F>, or <Q, q0, F, δ> with Σ inferred";
+/// `key = value`. The key may be several words.
+struct Binding<'a> {
+    key: Vec<&'a str>,
+    span: Span,
+    value: &'a [Node<'a>],
+    part: Option<Part>,
+}
+
+fn binding<'a>(item: Item<'a>) -> Option<Binding<'a>> {
+    let key: Vec<&'a str> = item.iter().map_while(Node::word).collect();
+    let (equals, value) = item[key.len()..].split_first()?;
+    (!key.is_empty() && equals.is(Mark::Equals)).then(|| Binding {
+        span: span(&item[..key.len()]),
+        key,
+        value,
+        part: None,
+    })
+}
+
+fn tuple_parts<'a>(node: &'a Node<'a>) -> Option<Vec<Item<'a>>> {
+    node.inside(Bracket::Angle).or(node.inside(Bracket::Round)).map(list)
+}
+
+/// Whether the bars of `item` stand between symbols, as in `Σ = 'a' | 'b'`, and not between cells.
+fn bars_are_choices(item: Item<'_>) -> bool {
+    let lists_sigma = |found: Binding<'_>| {
+        let is_sigma = part_described(&found.key) == Some(Part::Alphabet);
+        found.value.first().is_some_and(|first| {
+            first.is_name() && (is_sigma || matches!(first.shape, Shape::Quoted(_)))
+        })
+    };
+    !item.iter().any(|node| node.is(Mark::Bar))
+        || is_arrow_move(item)
+        || binding(item).is_some_and(lists_sigma)
+}
+
+/// Where the table starts in `line`. In a macro, its header may follow other parts on their line.
+fn table_start(line: &[Node<'_>]) -> usize {
+    let head = &line[..line.iter().position(|node| node.is(Mark::Bar)).unwrap_or(0)];
+    let is_part = |at: usize| {
+        tuple_parts(&head[at]).is_some_and(|parts| parts.len() > 3)
+            || (at > 0 && head[at - 1].is(Mark::Equals))
+    };
+    let Some(last) = (0..head.len()).rfind(|&at| is_part(at)) else { return 0 };
+    head.iter().rposition(|node| node.is(Mark::Comma)).map_or(last, |comma| comma.max(last)) + 1
+}
+
+#[derive(Default)]
+struct Sorter<'a> {
+    written: Written<'a>,
+    tuples: Vec<(Vec<Item<'a>>, Span)>,
+    bindings: Vec<Binding<'a>>,
+    /// The first binding of each one-word name.
+    by_name: HashMap<String, usize>,
+    table_lines: Vec<&'a [Node<'a>]>,
+    /// What the entries call δ, and what the tuples do.
+    functions: Vec<&'a Node<'a>>,
+    delta_names: Vec<&'a str>,
+    /// The set that was last read as δ.
+    delta: Option<Span>,
+}
 
 pub(super) fn recognise<'a>(
     nodes: &'a [Node<'a>],
     whole: Span,
     report: &mut Report,
-) -> Option<Written<'a>> {
-    if nodes.iter().any(|node| node.is(Mark::Bar)) {
-        return table_form::recognise(nodes, report);
-    }
-    let items = list(nodes);
-    let tuple = match items[..] {
-        [[group]] => Some(group),
-        [[name, equals, group]] if equals.is(Mark::Equals) && part_named(name).is_none() => {
-            Some(group)
-        }
-        _ => None,
-    };
-    let inside =
-        tuple.and_then(|group| group.inside(Bracket::Angle).or(group.inside(Bracket::Round)));
-    // In `nfa!(…)` the tuple's parentheses are the macro's own.
-    let is_bare = items.len() > 3 && set_members(items[0]).is_some();
-    let parts = tuple.zip(inside).map(|(group, inside)| (list(inside), group.span));
-    if let Some((parts, span)) = parts.or_else(|| is_bare.then(|| (items.clone(), whole))) {
-        let (mut written, delta) =
-            self::tuple(&parts, span).map_err(|found| report.add(found)).ok()?;
-        entries(delta, &mut written, report);
-        return Some(written);
-    }
-    if !nodes.iter().any(|node| node.is(Mark::Equals)) {
-        let help = "write a tuple `<Q, Σ, δ, q0, F>`, named parts such as `q0 = s, F = {f}, δ(s, a) = f`, \
-                    or a table with `|` between its cells";
-        report.add(Diagnostic::new(whole, "expected an automaton").help(help));
-        return None;
-    }
-    named(&items, whole, report)
+) -> (Written<'a>, bool) {
+    let mut sorter = Sorter::default();
+    let is_whole = sorter.read(nodes, whole, report).is_some();
+    (sorter.written, is_whole)
 }
 
-fn looks_like_delta(part: Item<'_>) -> bool {
-    let has_pair =
-        |member: &Item<'_>| member.iter().any(|node| node.inside(Bracket::Round).is_some());
-    set_members(part).is_some_and(|members| members.iter().any(has_pair))
-}
-
-fn tuple<'a>(parts: &[Item<'a>], whole: Span) -> Result<(Written<'a>, Item<'a>), Diagnostic> {
-    let misplaced = |span: Span, message: String| Err(Diagnostic::new(span, message).help(TUPLES));
-    for part in parts {
-        if let [first, second, ..] = part
-            && !matches!(second.shape, super::tree::Shape::Mark(_))
-            && !first.is(Mark::PathSeparator)
+impl<'a> Sorter<'a> {
+    /// `None` if the text is too garbled for its names to be checked.
+    fn read(&mut self, nodes: &'a [Node<'a>], whole: Span, report: &mut Report) -> Option<()> {
+        let items = self.without_table(nodes);
+        let has_sign = |item: &Item<'a>| item.iter().any(|node| !node.is_name());
+        // In `nfa!(…)` the tuple's parentheses are the macro's own.
+        if items.len() > 3 && set_members(items[0]).is_some() {
+            let count = items
+                .iter()
+                .position(|item| item.iter().any(|node| node.is(Mark::Equals)))
+                .unwrap_or(items.len());
+            self.tuples.push((items[..count].to_vec(), whole));
+            items[count..].iter().for_each(|item| self.statement(item, false, report));
+        } else if self.table_lines.is_empty()
+            && !items.iter().any(|item| has_sign(item) || tuple_parts(&item[0]).is_some())
         {
-            return Err(Diagnostic::new(second.span, "expected `,` before this"));
+            let help = "write a tuple `(Q, Σ, δ, q0, F)`, named parts such as `q0 = s, F = {f}, δ(s, a) = f`, \
+                        or a table with a cell for every state and symbol";
+            report.add(Diagnostic::new(whole, "expected an automaton").help(help));
+            return None;
+        } else {
+            items.iter().for_each(|item| self.statement(item, items.len() == 1, report));
         }
-    }
-    let is_set = |part: Item<'_>| set_members(part).is_some();
-    let delta_at = parts.iter().position(|part| looks_like_delta(part));
-    let (states, alphabet, delta, start, accept) = match (parts, delta_at) {
-        (&[states, alphabet, delta, start, accept], None | Some(2)) => {
-            (states, Some(alphabet), delta, start, accept)
-        }
-        (&[_, second, third, last], None)
-            if is_set(second)
-                && !is_set(third)
-                && is_set(last)
-                && set_members(last).is_some_and(|set| !set.is_empty()) =>
-        {
-            return misplaced(span(third), "δ is missing before this part".to_owned());
-        }
-        (&[states, start, accept, delta], None | Some(3)) => (states, None, delta, start, accept),
-        ([_, _, _, _, _], Some(at)) => {
-            return misplaced(
-                span(parts[at]),
-                format!("δ must be the third part, but this is part {}", at + 1),
-            );
-        }
-        (&[_, _, _, last], Some(2)) if is_set(last) => {
-            return misplaced(
-                span(last),
-                "the start state q0 is missing before this part".to_owned(),
-            );
-        }
-        (&[_, _, _, last], Some(2)) => {
-            return misplaced(
-                span(last),
-                "the accepting states F are missing after this part".to_owned(),
-            );
-        }
-        ([_, _, _, _], Some(at)) => {
-            return misplaced(span(parts[at]), "Q and Σ must both stand before δ".to_owned());
-        }
-        ([_, _, _, _, _, extra, ..], _) => {
-            return misplaced(span(extra), "a tuple has no sixth part".to_owned());
-        }
-        _ => return misplaced(whole, format!("expected 5 parts or 4, found {}", parts.len())),
-    };
-    if !is_set(accept) {
-        return match is_set(start) {
-            true => misplaced(
-                span(start),
-                "q0 and F are swapped: the start state comes first".to_owned(),
-            ),
-            false => Err(Diagnostic::new(span(accept), "F is a set").help("put it in braces")),
-        };
-    }
-    let Some(states) = set_members(states) else {
-        return misplaced(span(states), "expected the set of states Q".to_owned());
-    };
-    if let Some(alphabet) = alphabet.filter(|alphabet| are_swapped(&states, alphabet, start, delta))
-    {
-        return misplaced(span(alphabet), "Q and Σ are swapped: the states come first".to_owned());
-    }
-    let written = Written {
-        states: Some(states),
-        alphabet: alphabet.map(one_or_set),
-        starts: vec![start],
-        accepting: one_or_set(accept),
-        ..Written::default()
-    };
-    Ok((written, delta))
-}
-
-/// Whether the start and the sources of δ all lie in the second part, and not all in the first.
-fn are_swapped(first: &[Item<'_>], second: Item<'_>, start: Item<'_>, delta: Item<'_>) -> bool {
-    let names = |items: &[Item<'_>]| -> HashSet<String> {
-        items.iter().filter_map(|name| Some(item::state_name(name).ok()?.into_owned())).collect()
-    };
-    let entries = one_or_set(delta).into_iter().filter_map(|written| entry(written).ok());
-    let used = names(&entries.map(|entry| entry.from).chain([start]).collect::<Vec<Item<'_>>>());
-    used.is_subset(&names(&one_or_set(second))) && !used.is_subset(&names(first))
-}
-
-fn named<'a>(items: &[Item<'a>], whole: Span, report: &mut Report) -> Option<Written<'a>> {
-    let mut written = Written::default();
-    let mut seen: Vec<Part> = Vec::new();
-    let mut all_known = true;
-    for &item in items {
-        let (key, value) = match item {
-            [key, equals, value @ ..] if key.word().is_some() && equals.is(Mark::Equals) => {
-                (key, value)
+        let mut orders: Vec<(Vec<Slot<'a>>, Vec<Part>)> = Vec::new();
+        for (parts, span) in std::mem::take(&mut self.tuples) {
+            let slots: Vec<Slot<'a>> =
+                parts.into_iter().map(|written| self.slot(written)).collect();
+            let function = self.functions.first().and_then(|name| name.word());
+            let order = report.note(tuple::parts(&slots, function, span))?;
+            let delta = slots[order.iter().position(|&part| part == Part::Delta)?];
+            self.delta_names.extend(delta.name());
+            if delta.name().is_none() || delta.value.as_ptr() != delta.written.as_ptr() {
+                self.delta(delta.value, report);
             }
-            _ => {
-                all_known &= entry(item)
-                    .map(|entry| written.entries.push(entry))
-                    .map_err(|found| report.add(found))
-                    .is_ok();
-                continue;
+            orders.push((slots, order));
+        }
+        for at in 0..self.bindings.len() {
+            let Binding { ref key, value, .. } = self.bindings[at];
+            if part_described(key) == Some(Part::Delta)
+                || (key[..] == ["T"] && looks_like_delta(value))
+            {
+                self.bindings[at].part = Some(Part::Delta);
+                self.delta(value, report);
             }
-        };
-        let name = key.word().unwrap_or_default();
-        let Some(part) = part_named(key) else {
-            let help = match near_miss(
-                name,
-                PARTS.iter().flat_map(|(_, names)| names.iter().copied()),
-            ) {
-                Some(meant) => format!("did you mean `{meant}`?"),
-                None => {
-                    "the parts are Q, Σ, δ, q0 and F, or states, alphabet, delta, start and accept"
-                        .to_owned()
+        }
+        if !self.table_lines.is_empty() {
+            table::recognise(&self.table_lines, &mut self.written, report)?;
+        }
+        orders.into_iter().for_each(|(slots, order)| self.tuple(&slots, order));
+        self.named_parts(report);
+        self.check_functions(report);
+        Some(())
+    }
+
+    /// The statements of `nodes`. The lines of a table are set aside.
+    fn without_table(&mut self, nodes: &'a [Node<'a>]) -> Vec<Item<'a>> {
+        let mut items: Vec<Item<'a>> = Vec::new();
+        for line in nodes.split(|node| node.is(Mark::LineEnd) || node.is(Mark::Semicolon)) {
+            let found = statements(line);
+            if found.iter().all(|item| bars_are_choices(item)) {
+                items.extend(found);
+            } else {
+                let (before, row) =
+                    line.split_at(if self.table_lines.is_empty() { table_start(line) } else { 0 });
+                items.extend(statements(before));
+                self.table_lines.push(row);
+            }
+        }
+        items
+    }
+
+    /// Files one statement. If it `is_alone`, even a short list in brackets was meant as the tuple.
+    fn statement(&mut self, mut item: Item<'a>, is_alone: bool, report: &mut Report) {
+        loop {
+            item = match item {
+                [word, rest @ ..] if word.word() == Some("where") && !is_arrow_move(item) => {
+                    &rest[usize::from(rest.first().is_some_and(|next| next.is(Mark::Equals)))..]
                 }
+                _ => item,
             };
-            report.add(Diagnostic::new(key.span, format!("unknown part `{name}`")).help(help));
-            all_known = false;
-            continue;
-        };
-        if seen.contains(&part) {
-            report.add(Diagnostic::new(key.span, format!("`{name}` is given twice")));
-            continue;
+            let named = binding(item).filter(|found| part_described(&found.key).is_none());
+            let [group, rest @ ..] = named.map_or(item, |found| found.value) else { break };
+            let is_tuple = |parts: &Vec<Item<'a>>| {
+                parts.len() > 3
+                    || group.inside(Bracket::Angle).is_some()
+                    || (is_alone && rest.is_empty())
+            };
+            let Some(parts) = tuple_parts(group).filter(is_tuple) else { break };
+            self.tuples.push((parts, group.span));
+            item = rest;
         }
-        seen.push(part);
-        match (part, value) {
-            (_, []) => report.add(Diagnostic::new(span(item), format!("`{name}` has no value"))),
-            (Part::States, _) => written.states = Some(one_or_set(value)),
-            (Part::Alphabet, _) => written.alphabet = Some(one_or_set(value)),
-            (Part::Delta, _) => entries(value, &mut written, report),
-            (Part::Start, _) => written.starts = vec![value],
-            (Part::Accept, _) => written.accepting = one_or_set(value),
-        }
-    }
-    if all_known && !seen.contains(&Part::Start) {
-        report.add(
-            Diagnostic::new(whole, "there is no start state").help("add `q0 = …` or `start = …`"),
-        );
-    } else if all_known && !seen.contains(&Part::Accept) {
-        let help = "add `F = {…}` or `accept = {…}`; the set may be empty";
-        report.add(Diagnostic::new(whole, "the accepting states are missing").help(help));
-    }
-    Some(written)
-}
-
-fn entries<'a>(delta: Item<'a>, written: &mut Written<'a>, report: &mut Report) {
-    for item in one_or_set(delta) {
-        match entry(item) {
-            Ok(entry) => written.entries.push(entry),
-            Err(found) => report.add(found),
-        }
-    }
-}
-
-/// `(q, a, p)`, `((q, a), p)`, `(q, a) -> p` or `δ(q, a) = p`.
-fn entry<'a>(item: Item<'a>) -> Result<Entry<'a>, Diagnostic> {
-    let malformed = |span: Span, message: &str| {
-        let help = "an entry is `(q, a, p)`, `((q, a), p)`, `(q, a) -> p` or `δ(q, a) = p`";
-        Diagnostic::new(span, message).help(help)
-    };
-    let rest = match item {
-        [name, pair, ..] if pair.inside(Bracket::Round).is_some() && name.word().is_some() => {
-            if part_named(name) != Some(Part::Delta) {
-                return Err(malformed(name.span, "expected `δ` or `delta`"));
+        if let Some(found) = binding(item) {
+            if let [name] = found.key[..] {
+                self.by_name.entry(folded(name).into_owned()).or_insert(self.bindings.len());
             }
-            &item[1..]
+            self.bindings.push(found);
+        } else if !item.is_empty() {
+            self.entry(item, report);
         }
-        _ => item,
-    };
-    let Some(mut parts) = rest[0].inside(Bracket::Round).map(list) else {
-        return Err(malformed(span(item), "expected an entry of δ"));
-    };
-    if let [[pair], to] = parts[..]
-        && let Some(pair) = pair.inside(Bracket::Round)
-    {
-        parts = list(pair).into_iter().chain([to]).collect();
     }
-    let (from, on, to) = match (&parts[..], &rest[1..]) {
-        (&[from, on, to], []) => (from, on, to),
-        (&[from, on], [arrow, to @ ..])
-            if (arrow.is(Mark::Arrow) || arrow.is(Mark::Equals)) && !to.is_empty() =>
+
+    fn entry(&mut self, item: Item<'a>, report: &mut Report) {
+        let read = entry::read(item, &mut self.written.entries, &mut self.functions);
+        self.written.has_gaps |= report.note(read).is_none();
+    }
+
+    fn delta(&mut self, value: &'a [Node<'a>], report: &mut Report) {
+        let inside = match value {
+            [] => return,
+            [node] if node.is(Mark::EmptySet) => return,
+            [node] => node.inside(Bracket::Curly).unwrap_or(value),
+            _ => value,
+        };
+        match self.delta.replace(span(value)) {
+            Some(earlier) if earlier == span(value) => {}
+            Some(_) => report.add(Diagnostic::new(span(value), "δ is given twice")),
+            None => {
+                self.without_table(inside).into_iter().for_each(|item| self.entry(item, report))
+            }
+        }
+    }
+
+    fn bound(&self, item: Item<'a>) -> Option<usize> {
+        let [node] = item else { return None };
+        self.by_name.get(folded(node.word()?).as_ref()).copied()
+    }
+
+    fn slot(&self, written: Item<'a>) -> Slot<'a> {
+        let value = self.bound(written).map(|at| self.bindings[at].value);
+        Slot { written, value: value.filter(|value| !value.is_empty()).unwrap_or(written) }
+    }
+
+    /// Gives each bound name its part, and takes what the tuple itself spells out.
+    fn tuple(&mut self, slots: &[Slot<'a>], mut order: Vec<Part>) {
+        let place = |part: Part| order.iter().position(|&found| found == part);
+        if let (Some(first), Some(second), Some(start)) =
+            (place(Part::States), place(Part::Alphabet), place(Part::Start))
         {
-            (from, on, to)
+            let sources = self.written.entries.iter().map(|entry| entry.from);
+            let start = members(slots[start].value)
+                .into_iter()
+                .filter(|_| self.written.entries.is_empty() || slots[first].name().is_none());
+            if tuple::are_swapped(
+                slots[first],
+                slots[second],
+                &sources.chain(start).collect::<Vec<Item<'a>>>(),
+            ) {
+                order.swap(first, second);
+            }
         }
-        ([_, _, _], [next, ..]) if next.inside(Bracket::Round).is_some() => {
-            return Err(Diagnostic::new(next.span, "expected `,` before this"));
+        let is_abstract = slots[0].name().is_some();
+        for (slot, part) in slots.iter().zip(order) {
+            let place = span(slot.written);
+            match (self.bound(slot.written), part, slot.name()) {
+                (Some(at), ..) => self.bindings[at].part = Some(part),
+                (None, Part::Delta, _) => {}
+                (None, Part::Start, name) => {
+                    let is_tentative = name.is_some() && is_abstract;
+                    self.written.claims.push(Claim {
+                        part,
+                        items: vec![slot.written],
+                        span: place,
+                        is_tentative,
+                    });
+                }
+                // A lone word beside a written Q is a Σ of one symbol.
+                (None, Part::Alphabet, Some(name))
+                    if !is_abstract && part_named(name) != Some(part) =>
+                {
+                    self.written.claim(part, vec![slot.written], place);
+                }
+                (None, _, Some(_)) => {}
+                (None, _, None) => self.written.claim(part, members(slot.written), place),
+            }
         }
-        _ => return Err(malformed(span(item), "an entry needs a state, a symbol and a target")),
-    };
-    Ok(Entry { from, on, to, span: span(item) })
+    }
+
+    fn named_parts(&mut self, report: &mut Report) {
+        for found in &mut self.bindings {
+            found.part = found.part.or_else(|| part_described(&found.key));
+        }
+        for (letter, meanings) in SHARED_LETTERS {
+            let Some(&at) = self.by_name.get(letter) else { continue };
+            let is_set = set_members(self.bindings[at].value).is_some();
+            let is_free = |&part: &Part| {
+                (is_set || part == Part::Start)
+                    && self
+                        .bindings
+                        .iter()
+                        .all(|other| other.part != Some(part) || other.key.len() > 1)
+            };
+            self.bindings[at].part = self.bindings[at].part.or(meanings.into_iter().find(is_free));
+        }
+        for found in &self.bindings {
+            let name = found.key.join(" ");
+            // `start = q0` adds nothing if `q0` is itself given as the start.
+            let is_alias = |part: Part| {
+                self.bound(found.value).is_some_and(|at| {
+                    self.bindings[at].part == Some(part) && self.bindings[at].span != found.span
+                })
+            };
+            let part = found
+                .part
+                .or_else(|| self.bindings[*self.by_name.get(folded(&name).as_ref())?].part);
+            match (part, found.value) {
+                (Some(Part::Delta), _) => {}
+                (Some(_), []) => {
+                    report.add(Diagnostic::new(found.span, format!("`{name}` has no value")))
+                }
+                (Some(part), _) if is_alias(part) => {}
+                (Some(Part::Start), value) => {
+                    self.written.claim(Part::Start, list(value), span(value))
+                }
+                (Some(part), value) => self.written.claim(part, members(value), span(value)),
+                (None, _) => {
+                    let known = NAMES.iter().flat_map(|(_, names)| names.iter().take(2).copied());
+                    let help = near_miss(&name, known).map_or_else(
+                        || "the parts are Q, Σ, δ, q0 and F, or states, alphabet, delta, start and accept; a tuple may give them other names".to_owned(),
+                        |meant| format!("did you mean `{meant}`?"),
+                    );
+                    report.add(
+                        Diagnostic::new(found.span, format!("unknown part `{name}`")).help(help),
+                    );
+                }
+            }
+            self.written.has_gaps |=
+                part.is_none() || (found.value.is_empty() && part != Some(Part::Delta));
+        }
+    }
+
+    /// δ may go by any name, but by only one: a second is an output function, or another machine's.
+    fn check_functions(&self, report: &mut Report) {
+        let key = |name: &str| match part_named(name) {
+            Some(Part::Delta) => "δ".to_owned(),
+            _ => folded(name).into_owned(),
+        };
+        let mut called = self.functions.iter().filter_map(|node| Some((node.word()?, node.span)));
+        let Some((first, _)) = called.clone().next() else { return };
+        let is_named = self.delta_names.is_empty()
+            || key(first) == "δ"
+            || self.delta_names.iter().any(|name| key(name) == key(first));
+        let meant = if is_named { first } else { self.delta_names[0] };
+        // With a hat, it is the function on words.
+        let is_other = |name: &str| key(name) != key(meant) || name.contains('\u{302}');
+        if let Some((name, span)) = called.find(|&(name, _)| is_other(name)) {
+            let help = "an automaton has one transition function, on single symbols";
+            report.add(
+                Diagnostic::new(span, format!("`{name}` is not the transition function"))
+                    .help(help),
+            );
+        }
+    }
 }

@@ -36,6 +36,16 @@ pub(super) fn set_members<'a>(item: Item<'a>) -> Option<Vec<Item<'a>>> {
     }
 }
 
+/// The members of the sets in a list, and its other items.
+pub(super) fn members<'a>(nodes: &'a [Node<'a>]) -> Vec<Item<'a>> {
+    list(nodes).into_iter().flat_map(one_or_set).collect()
+}
+
+/// Whether `item` is in braces or square brackets, or is ∅.
+pub(super) fn is_bracketed(item: Item<'_>) -> bool {
+    set_members(item).is_some() || item[0].inside(Bracket::Square).is_some()
+}
+
 /// The members of a set, or else the item alone.
 pub(super) fn one_or_set<'a>(item: Item<'a>) -> Vec<Item<'a>> {
     set_members(item).unwrap_or_else(|| vec![item])
@@ -53,6 +63,13 @@ fn expected(what: &str, item: Item<'_>) -> Diagnostic {
             Diagnostic::new(*span, format!("expected {what}"))
                 .help("write punctuation in quotes, as in `'-'`")
         }
+        [node] if node.inside(Bracket::Round).is_some() => Diagnostic::new(
+            node.span,
+            format!("expected {what}"),
+        )
+        .help(
+            "remove the parentheses; a set has braces, and in a table `*` marks an accepting state",
+        ),
         _ => Diagnostic::new(span(item), format!("expected {what}")),
     }
 }
@@ -62,14 +79,20 @@ fn text<'a>(node: &'a Node<'a>, what: &str) -> Result<&'a str, Diagnostic> {
         Shape::Quoted(text) if text.is_empty() => {
             Err(Diagnostic::new(node.span, format!("{what} cannot be the empty string")))
         }
-        Shape::Word(text) | Shape::Quoted(text) => Ok(text),
+        Shape::Word(text) | Shape::Quoted(text) | Shape::Stray(text) => Ok(text),
         _ => Err(expected(what, std::slice::from_ref(node))),
     }
 }
 
-/// The name of the one state that `item` denotes. A set stands for the subset state.
+/// The name of the one state that `item` denotes. A set stands for the subset state, and a pair
+/// is named as the product construction names it.
 pub(super) fn state_name<'a>(item: Item<'a>) -> Result<Cow<'a, str>, Diagnostic> {
     let [node] = item else { return Err(expected("a state", item)) };
+    if let Some(parts) = node.inside(Bracket::Round).map(list).filter(|parts| parts.len() > 1) {
+        let names =
+            parts.into_iter().map(state_name).collect::<Result<Vec<Cow<'a, str>>, Diagnostic>>()?;
+        return Ok(Cow::Owned(format!("({})", names.join(","))));
+    }
     let Some(members) = node.inside(Bracket::Square).map(list).or_else(|| set_members(item)) else {
         return text(node, "a state").map(Cow::Borrowed);
     };
@@ -88,14 +111,21 @@ pub(super) fn state_name<'a>(item: Item<'a>) -> Result<Cow<'a, str>, Diagnostic>
 pub(super) struct Symbol<'a> {
     pub(super) name: Option<Cow<'a, str>>,
     pub(super) span: Span,
+    /// Whether it is a bare word, which may be a sign.
+    pub(super) is_bare: bool,
     /// The enum's path, as in `Event::Open`.
     pub(super) path: Option<Item<'a>>,
 }
 
-/// Appends the symbols that `item` denotes: one, a range, a set, or `Enum::` before any of these.
+/// Appends the symbols that `item` denotes: one, a range, a set, `Enum::` before any of these, or
+/// several with `|` between them.
 pub(super) fn symbols<'a>(item: Item<'a>, found: &mut Vec<Symbol<'a>>) -> Result<(), Diagnostic> {
     let first = found.len();
+    let choices = || item.split(|node| node.is(Mark::Bar));
     match item {
+        _ if choices().nth(1).is_some() && choices().all(|choice| !choice.is_empty()) => {
+            choices().try_for_each(|choice| symbols(choice, found))?;
+        }
         [path @ .., separator, last] if separator.is(Mark::PathSeparator) && !path.is_empty() => {
             if let Some(odd) =
                 path.iter().find(|node| node.word().is_none() && !node.is(Mark::PathSeparator))
@@ -110,6 +140,7 @@ pub(super) fn symbols<'a>(item: Item<'a>, found: &mut Vec<Symbol<'a>>) -> Result
             let symbol = |name: String| Symbol {
                 name: Some(Cow::Owned(name)),
                 span: span(item),
+                is_bare: false,
                 path: None,
             };
             found.extend(names.into_iter().map(symbol));
@@ -120,7 +151,12 @@ pub(super) fn symbols<'a>(item: Item<'a>, found: &mut Vec<Symbol<'a>>) -> Result
                 let name = text(node, "a symbol")?;
                 let name =
                     (!node.word().is_some_and(spell::is_epsilon)).then_some(Cow::Borrowed(name));
-                found.push(Symbol { name, span: node.span, path: None });
+                found.push(Symbol {
+                    name,
+                    span: node.span,
+                    is_bare: node.word().is_some(),
+                    path: None,
+                });
             }
         },
         _ => return Err(expected("a symbol, a set of symbols or a range", item)),

@@ -2,33 +2,64 @@
 
 use std::borrow::Cow;
 
-use super::token::{Bracket, Kind, Mark, Token, punctuation};
+use super::cells;
+use super::lines::lines;
+use super::token::{Kind, Mark, Token, punctuation};
 use crate::model::literal::unquote;
+use crate::model::signs::is_invisible;
 use crate::model::spell::{is_epsilon, is_word_char};
 use crate::support::error::Diagnostic;
 
 const MOST_TOKENS: usize = 16_000_000;
 
-pub(super) fn tokens(text: &str) -> Result<Vec<Token<'_>>, Diagnostic> {
-    let plain = scan(text, None)?;
-    match cell_separator(text, &plain) {
-        Some(separator) => scan(text, Some(separator)),
-        None => Ok(plain),
-    }
+/// What a text may hold beside the notation.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Setting {
+    /// Nothing.
+    Alone,
+    /// Prose, in which a quote need not close.
+    InProse,
 }
 
-/// What stands between the cells, if this came from a spreadsheet. Every other form has a bar, an
-/// `=` or a tuple's bracket.
-fn cell_separator(text: &str, tokens: &[Token<'_>]) -> Option<char> {
-    let other_form = |token: &Token<'_>| {
-        use Bracket::{Angle, Round};
-        matches!(token.kind, Kind::Mark(Mark::Bar | Mark::Equals) | Kind::Open(Round | Angle))
-    };
-    let has = |mark: Mark| tokens.iter().any(|token| token.kind == Kind::Mark(mark));
-    let candidates =
-        [('\t', text.contains('\t')), (';', has(Mark::Semicolon)), (',', has(Mark::Comma))];
-    let first = candidates.into_iter().find_map(|(separator, found)| found.then_some(separator));
-    first.filter(|_| !tokens.iter().any(other_form))
+/// The tokens of `text`, with bars between a table's cells whatever stood there.
+pub fn tokens(text: &str, setting: Setting) -> Result<Vec<Token<'_>>, Diagnostic> {
+    if let Some((separator, length)) = announced_separator(text) {
+        return scan(text, length, Some(separator), setting);
+    }
+    let plain = scan(text, 0, None, setting)?;
+    let (mut has_statement, mut rows, mut barred) = (false, 0, 0);
+    let mut separators = [('\t', text.contains('\t')), (';', false), (',', false)];
+    for line in lines(&plain) {
+        let has = |mark: Mark| line.iter().any(|piece| piece.is(mark));
+        barred += usize::from(has(Mark::Bar));
+        // One line with a bar may be prose about |w|.
+        if barred > usize::from(setting == Setting::InProse) {
+            break;
+        }
+        let is_row = !cells::is_statement(&line);
+        (has_statement, rows) = (has_statement || !is_row, rows + usize::from(is_row));
+        separators[1].1 |= has(Mark::Semicolon);
+        separators[2].1 |= has(Mark::Comma);
+    }
+    if barred > usize::from(setting == Setting::InProse) || rows == 0 {
+        return Ok(plain);
+    }
+    let separator = separators.into_iter().find(|&(_, found)| found && !has_statement);
+    let sheet =
+        separator.map(|(separator, _)| scan(text, 0, Some(separator), setting)).transpose()?;
+    Ok(match sheet {
+        Some(sheet) if cells::is_regular(&sheet) => sheet,
+        sheet => cells::with_bars(text, &plain)
+            .or(sheet.filter(|_| setting == Setting::Alone))
+            .unwrap_or(plain),
+    })
+}
+
+/// The separator in Excel's `sep=;` line, and where that line ends.
+fn announced_separator(text: &str) -> Option<(char, usize)> {
+    let line = text.split(['\n', '\r']).next()?;
+    let separator = line.trim_start_matches(is_invisible).trim_matches('"').strip_prefix("sep=")?;
+    Some((separator.chars().next().filter(|c| ",;\t|".contains(*c))?, line.len()))
 }
 
 /// The length of the cell that `text` starts with, if a spreadsheet rather than its author quoted it.
@@ -42,15 +73,11 @@ fn quoted_cell(text: &str) -> Option<usize> {
     .then_some(content.len() + 2)
 }
 
-fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}' | '\u{1a}')
-}
-
 /// A line that only draws: the rule under a table's header, or a Markdown code fence.
 fn is_decoration(line: &str) -> bool {
-    let draws = |c: char| c.is_whitespace() || "-+:|=─┼│".contains(c);
+    let draws = |c: char| c.is_whitespace() || "-+:|=".contains(c) || ('─'..='╬').contains(&c);
     line.trim_start().starts_with("```")
-        || (line.chars().all(draws) && line.contains(['-', '─', '=']))
+        || (line.chars().all(draws) && line.contains(['-', '─', '━', '═', '=']))
 }
 
 /// `#` opens a comment unless it stands where it could be a symbol, or a cell such as `#REF!`.
@@ -65,9 +92,15 @@ fn opens_comment(previous: Option<&Token<'_>>, after: &str, in_spreadsheet: bool
     }
 }
 
-fn scan(text: &str, separator: Option<char>) -> Result<Vec<Token<'_>>, Diagnostic> {
+fn scan(
+    text: &str,
+    mut at: usize,
+    separator: Option<char>,
+    setting: Setting,
+) -> Result<Vec<Token<'_>>, Diagnostic> {
     let mut tokens: Vec<Token<'_>> = Vec::new();
-    let mut at = 0;
+    // After a quote that never closes, the others on its line are not tried.
+    let mut unquoted_until = 0;
     let mut line_start = true;
     // In a spreadsheet: how many brackets are open, and where the quoted cell in hand ends.
     let (mut depth, mut cell_end) = (0_usize, 0);
@@ -100,10 +133,21 @@ fn scan(text: &str, separator: Option<char>) -> Result<Vec<Token<'_>>, Diagnosti
             (None, first.len_utf8())
         } else if is_word_char(first) {
             let length = word_length(rest);
-            (Some(Kind::Word(Cow::Borrowed(&rest[..length]))), length)
-        } else if matches!(first, '"' | '\'' | '“' | '‘') {
-            let (value, length) = unquote(rest, at)?;
-            (Some(Kind::Quoted(Cow::Owned(value))), length)
+            let word = &rest[..length];
+            let word =
+                if word.contains('{') { word.replace(['{', '}'], "").into() } else { word.into() };
+            (Some(Kind::Word(word)), length)
+        } else if matches!(first, '"' | '\'' | '“' | '‘') && at >= unquoted_until {
+            match unquote(rest, at) {
+                Ok((value, length)) => (Some(Kind::Quoted(Cow::Owned(value))), length),
+                Err(found) if setting == Setting::Alone => return Err(found),
+                Err(_) => {
+                    unquoted_until = at + line().len();
+                    continue;
+                }
+            }
+        } else if first == '>' && depth == 0 {
+            (Some(Kind::Mark(Mark::Arrow)), 1)
         } else if let Some((kind, length)) = punctuation(rest) {
             (Some(kind), length)
         } else {
@@ -138,5 +182,11 @@ fn word_length(text: &str) -> usize {
             || matches!(c, '\'' | '′' | '″' | '’' | '\u{300}'..='\u{36f}')
             || (numeric && c == '.' && text[at + 1..].starts_with(|c: char| c.is_ascii_digit()))
     };
-    text.char_indices().find(|next| !continues(next)).map_or(text.len(), |(at, _)| at)
+    let length = text.char_indices().find(|next| !continues(next)).map_or(text.len(), |(at, _)| at);
+    // A subscript in braces, as in `q_{10}`.
+    let subscript = text[length..].strip_prefix('{').filter(|_| text[..length].ends_with('_'));
+    match subscript.map(|inside| inside.trim_start_matches(is_word_char)) {
+        Some(after) if after.starts_with('}') => text.len() - after.len() + 1,
+        _ => length,
+    }
 }

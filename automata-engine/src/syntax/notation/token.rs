@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::model::signs::canonical;
 use crate::support::error::Span;
 
 /// One token of the notation.
@@ -11,6 +12,21 @@ pub struct Token<'a> {
     pub kind: Kind<'a>,
     /// Where it is.
     pub span: Span,
+}
+
+impl Token<'_> {
+    /// Whether it is this punctuation.
+    pub fn is(&self, mark: Mark) -> bool {
+        matches!(self.kind, Kind::Mark(found) if found == mark)
+    }
+
+    /// Its text, if it is a word.
+    pub fn word(&self) -> Option<&str> {
+        match &self.kind {
+            Kind::Word(word) => Some(word),
+            _ => None,
+        }
+    }
 }
 
 /// The kinds of token.
@@ -54,6 +70,8 @@ pub enum Mark {
     Through,
     PathSeparator,
     Dash,
+    /// `↔`: the start, and accepting.
+    BothWays,
     EmptySet,
 }
 
@@ -61,6 +79,9 @@ pub enum Mark {
 pub fn punctuation(text: &str) -> Option<(Kind<'static>, usize)> {
     let joined = [
         ("..=", Mark::Through),
+        ("<->", Mark::BothWays),
+        ("<-", Mark::Star),
+        (":=", Mark::Equals),
         ("->", Mark::Arrow),
         ("=>", Mark::Arrow),
         ("::", Mark::PathSeparator),
@@ -70,23 +91,25 @@ pub fn punctuation(text: &str) -> Option<(Kind<'static>, usize)> {
         return Some((Kind::Mark(mark), spelling.len()));
     }
     let first = text.chars().next()?;
-    let kind = match first {
+    let kind = match canonical(first) {
         '(' => Kind::Open(Bracket::Round),
         '[' => Kind::Open(Bracket::Square),
         '{' => Kind::Open(Bracket::Curly),
-        '<' | '⟨' | '\u{2329}' | '\u{3008}' => Kind::Open(Bracket::Angle),
+        '<' | '⟨' => Kind::Open(Bracket::Angle),
         ')' => Kind::Close(Bracket::Round),
         ']' => Kind::Close(Bracket::Square),
         '}' => Kind::Close(Bracket::Curly),
-        '>' | '⟩' | '\u{232a}' | '\u{3009}' => Kind::Close(Bracket::Angle),
+        '>' | '⟩' => Kind::Close(Bracket::Angle),
         ',' => Kind::Mark(Mark::Comma),
         ';' => Kind::Mark(Mark::Semicolon),
-        '|' | '│' => Kind::Mark(Mark::Bar),
-        '*' | '∗' => Kind::Mark(Mark::Star),
+        '|' => Kind::Mark(Mark::Bar),
+        '*' | '←' | '✓' => Kind::Mark(Mark::Star),
+        '↔' => Kind::Mark(Mark::BothWays),
         '=' | ':' => Kind::Mark(Mark::Equals),
-        '→' | '⟶' | '⇒' | '↦' => Kind::Mark(Mark::Arrow),
-        '-' | '–' | '—' | '−' => Kind::Mark(Mark::Dash),
-        '∅' | '⌀' => Kind::Mark(Mark::EmptySet),
+        '→' | '▷' => Kind::Mark(Mark::Arrow),
+        '-' => Kind::Mark(Mark::Dash),
+        '∅' => Kind::Mark(Mark::EmptySet),
+        'ε' | 'Σ' | 'δ' | 'Δ' if !first.is_alphabetic() => Kind::Word(Cow::Owned(first.into())),
         _ => return None,
     };
     Some((kind, first.len_utf8()))

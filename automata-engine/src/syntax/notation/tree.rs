@@ -18,6 +18,8 @@ pub(super) struct Node<'a> {
 pub(super) enum Shape<'a> {
     Word(Cow<'a, str>),
     Quoted(Cow<'a, str>),
+    /// An error, unless it stands where nothing is read, such as a table's corner.
+    Stray(Cow<'a, str>),
     Group(Bracket, Vec<Node<'a>>),
     Mark(Mark),
 }
@@ -32,6 +34,11 @@ impl<'a> Node<'a> {
             Shape::Word(word) => Some(word),
             _ => None,
         }
+    }
+
+    /// Whether it could be a state or a symbol: it is not punctuation, ∅ apart.
+    pub(super) fn is_name(&self) -> bool {
+        !matches!(self.shape, Shape::Mark(mark) if mark != Mark::EmptySet)
     }
 
     pub(super) fn inside(&self, bracket: Bracket) -> Option<&[Node<'a>]> {
@@ -57,15 +64,29 @@ pub(super) fn build<'a>(tokens: Vec<Token<'a>>, report: &mut Report) -> Option<V
     };
     let mut open: Vec<(Bracket, Span, Vec<Node<'a>>)> = Vec::new();
     let mut nodes: Vec<Node<'a>> = Vec::new();
-    for Token { kind, mut span } in tokens {
+    let mut tokens = tokens.into_iter();
+    while let Some(Token { kind, mut span }) = tokens.next() {
+        let rest = tokens.as_slice();
+        let after = |mark: Mark| nodes.last().is_some_and(|last| last.is(mark));
         let shape = match kind {
             Kind::Word(word) => Shape::Word(word),
             Kind::Quoted(text) => Shape::Quoted(text),
-            // A line that ends in `=` or `->` goes on.
+            // A line that ends in `=` or `->` goes on, though not into a table.
             Kind::Mark(Mark::LineEnd)
-                if nodes
-                    .last()
-                    .is_some_and(|last| last.is(Mark::Equals) || last.is(Mark::Arrow)) =>
+                if (after(Mark::Equals) || after(Mark::Arrow))
+                    && !rest
+                        .iter()
+                        .take_while(|next| !next.is(Mark::LineEnd))
+                        .any(|next| next.is(Mark::Bar)) =>
+            {
+                continue;
+            }
+            // The full stop that ends a definition.
+            Kind::Stray(text)
+                if text == "."
+                    && open.is_empty()
+                    && nodes.last().is_some_and(Node::is_name)
+                    && rest.first().is_none_or(|next| next.is(Mark::LineEnd)) =>
             {
                 continue;
             }
@@ -75,13 +96,7 @@ pub(super) fn build<'a>(tokens: Vec<Token<'a>>, report: &mut Report) -> Option<V
                 report.add(Diagnostic::new(span, "expected `..=`").help(help));
                 Shape::Mark(Mark::Through)
             }
-            Kind::Stray(text) => {
-                let help = format!("to use it in a name, write it in quotes: {text:?}");
-                report.add(
-                    Diagnostic::new(span, format!("unexpected `{}`", printable(&text))).help(help),
-                );
-                Shape::Quoted(text)
-            }
+            Kind::Stray(text) => Shape::Stray(text),
             Kind::Open(_) if open.len() == DEEPEST_NESTING => {
                 let message = format!("brackets nest deeper than the limit of {DEEPEST_NESTING}");
                 report.add(Diagnostic::new(span, message));
@@ -118,4 +133,31 @@ pub(super) fn build<'a>(tokens: Vec<Token<'a>>, report: &mut Report) -> Option<V
         return None;
     }
     Some(nodes)
+}
+
+/// Reports each stray in `nodes`, but for those that `is_unread` excuses.
+pub(super) fn report_strays(
+    nodes: &[Node<'_>],
+    is_unread: &dyn Fn(Span) -> bool,
+    report: &mut Report,
+) {
+    for node in nodes {
+        match &node.shape {
+            Shape::Group(_, inside) => report_strays(inside, is_unread, report),
+            Shape::Stray(text) if report.wants(node.span) && !is_unread(node.span) => {
+                let help = match text.as_ref() {
+                    "$" | "!" | "&" | "^" => {
+                        format!("for the empty word write `ε`, and for the symbol {text:?}")
+                    }
+                    "…" => "list every member, or write a range as `'a'..='z'`".to_owned(),
+                    _ => format!("to use it in a name, write it in quotes: {text:?}"),
+                };
+                report.add(
+                    Diagnostic::new(node.span, format!("unexpected `{}`", printable(text)))
+                        .help(help),
+                );
+            }
+            _ => {}
+        }
+    }
 }

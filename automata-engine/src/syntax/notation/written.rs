@@ -1,19 +1,29 @@
-//! The five parts as they were written, and the names that they go by.
+//! The five parts as they were written, whatever the form. No name has been checked yet.
 
 use super::item::Item;
 use super::tree::Node;
+use super::vocabulary::Part;
 use crate::support::error::Span;
 
-/// The five parts as written, whatever the form.
 #[derive(Default)]
 pub(super) struct Written<'a> {
-    pub(super) states: Option<Vec<Item<'a>>>,
-    pub(super) alphabet: Option<Vec<Item<'a>>>,
+    /// What is said of Q, Σ, q0 and F. A part may be stated more than once.
+    pub(super) claims: Vec<Claim<'a>>,
     pub(super) entries: Vec<Entry<'a>>,
-    pub(super) starts: Vec<Item<'a>>,
-    pub(super) accepting: Vec<Item<'a>>,
-    /// A table's header may hold ε, and its marks stand on states, never on sets of them.
-    pub(super) is_table: bool,
+    pub(super) table: Option<Table<'a>>,
+    /// The stretches that are not read, in order.
+    pub(super) unread: Vec<Span>,
+    /// Whether a statement could not be read. It may be the part that seems missing.
+    pub(super) has_gaps: bool,
+}
+
+/// One statement of a part's members.
+pub(super) struct Claim<'a> {
+    pub(super) part: Part,
+    pub(super) items: Vec<Item<'a>>,
+    pub(super) span: Span,
+    /// A tuple's `q0` may be the start state, or only a name for whichever that is.
+    pub(super) is_tentative: bool,
 }
 
 /// δ(from, on) = to. `on` and `to` are lists with their commas, and `to` may be empty.
@@ -22,33 +32,27 @@ pub(super) struct Entry<'a> {
     pub(super) on: &'a [Node<'a>],
     pub(super) to: &'a [Node<'a>],
     pub(super) span: Span,
+    /// In a cell, a target may carry its row's marks.
+    pub(super) is_cell: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Part {
-    States,
-    Alphabet,
-    Delta,
-    Start,
-    Accept,
+/// What a table says beyond its entries and marks.
+#[derive(Default)]
+pub(super) struct Table<'a> {
+    /// The state of each row, and the symbols of the header. Both are empty if a row is one move.
+    pub(super) rows: Vec<Item<'a>>,
+    pub(super) columns: Vec<Item<'a>>,
+    /// The heads, in order, whose last letter `F` is an accepting mark.
+    pub(super) suffixed: Vec<Span>,
+    pub(super) first_row: Span,
 }
 
-pub(super) const PARTS: [(Part, &[&str]); 5] = [
-    (Part::States, &["Q", "states"]),
-    (Part::Alphabet, &["Σ", "alphabet", "Sigma", "sigma"]),
-    (Part::Delta, &["δ", "delta"]),
-    (Part::Start, &["q0", "start", "q₀", "q_0"]),
-    (Part::Accept, &["F", "accept"]),
-];
+impl<'a> Written<'a> {
+    pub(super) fn claim(&mut self, part: Part, items: Vec<Item<'a>>, span: Span) {
+        self.claims.push(Claim { part, items, span, is_tentative: false });
+    }
 
-pub(super) fn part_named(node: &Node<'_>) -> Option<Part> {
-    let word = node.word()?;
-    PARTS.iter().find(|(_, spellings)| spellings.contains(&word)).map(|&(part, _)| part)
-}
-
-pub(super) fn is_corner_label(node: &Node<'_>) -> bool {
-    matches!(part_named(node), Some(Part::States | Part::Delta))
-        || node
-            .word()
-            .is_some_and(|word| ["state", "states"].contains(&word.to_lowercase().as_str()))
+    pub(super) fn claims(&self, part: Part) -> impl Iterator<Item = &Claim<'a>> + Clone {
+        self.claims.iter().filter(move |claim| claim.part == part)
+    }
 }

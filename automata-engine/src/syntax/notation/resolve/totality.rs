@@ -2,11 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::report::Report;
 use crate::model::ids::{StateId, SymbolId};
 use crate::model::spell;
 use crate::support::error::{Diagnostic, Span};
 use crate::support::interner::Interner;
+use crate::syntax::notation::report::Report;
 
 /// The names of the states and of the symbols.
 type Names<'a> = (&'a Interner, &'a Interner);

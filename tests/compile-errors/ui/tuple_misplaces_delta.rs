@@ -1,7 +1,0 @@
-use automata::{Machine, nfa};
-
-static M: Machine = nfa! { <{p, q}, {a}, p, {q}, {(p, a, q)}> };
-
-fn main() {
-    let _ = M.cursor();
-}
