@@ -1,6 +1,7 @@
 //! What a reader gives back.
 
 use automata_engine::support::error::Diagnostic;
+use automata_engine::syntax::expr::Expression;
 use automata_engine::{Alphabet, Nfa, Problem, StateId};
 
 const MOST_WARNINGS: usize = 20;
@@ -13,11 +14,13 @@ pub struct Document {
     pub(crate) origin: Origin,
 }
 
-/// What a JFLAP file held that its NFA does not show.
+/// What a file held that its NFA does not show.
 #[derive(Clone, Debug, Default)]
 pub struct Origin {
     /// Whether it held an expression rather than a drawing.
     pub is_expression: bool,
+    /// Whether that has an intersection or a complement.
+    pub is_extended: bool,
     /// For each state that was drawn, its label. The NFA's later states lie inside long labels.
     pub labels: Vec<Option<String>>,
     /// The first edge whose label is several symbols in a row.
@@ -63,9 +66,13 @@ pub fn origin(document: &Document) -> &Origin {
     &document.origin
 }
 
-/// `nfa` as a document that held an expression.
-pub fn of_expression(nfa: Nfa) -> Document {
-    Document { origin: Origin { is_expression: true, ..Origin::default() }, ..Document::of(nfa) }
+/// An expression as a document.
+pub fn of_expression(Expression { nfa, warnings, is_extended }: Expression) -> Document {
+    Document {
+        nfa,
+        warnings,
+        origin: Origin { is_expression: true, is_extended, ..Origin::default() },
+    }
 }
 
 /// Warnings, each message once.

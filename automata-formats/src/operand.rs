@@ -41,6 +41,6 @@ impl Operand {
             Operand::Expr(text) => Pattern::Textbook(text),
             Operand::Regex(text) => Pattern::Regex(text),
         };
-        pattern.to_nfa(sigma, limit).map(of_expression)
+        pattern.read(sigma, limit).map(of_expression)
     }
 }

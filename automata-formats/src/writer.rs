@@ -50,7 +50,7 @@ pub fn write(nfa: &Nfa, format: Format, limit: Limit) -> Result<String, Error> {
     Budget::new(limit, "writing the automaton").hold(0, bytes)?;
     match format {
         Format::Fa => notation::fa(nfa),
-        Format::Jflap => jflap::write::write(nfa),
+        Format::Jflap => jflap::write::write(nfa, limit),
         Format::Mata => mata::write::write(nfa, limit),
         Format::Rust => notation::rust(nfa, limit),
         Format::Expression => to_expr(nfa, limit).map(|text| text + "\n"),

@@ -10,7 +10,7 @@ use syn::punctuated::Punctuated;
 use syn::{LitStr, Token};
 
 use crate::definition::{Definition, Variants};
-use crate::errors::{self, with_help};
+use crate::errors::{self, described, warning, with_help};
 use crate::tokens::is_punct;
 
 const DEEPEST_NESTING: usize = 64;
@@ -271,9 +271,13 @@ impl<'a> Statement<'a> {
                     (None, Some(shared)) => Sigma::AtLeast(shared.clone()),
                     (None, None) => Sigma::Inferred,
                 };
-                pattern(function, &text.value())
-                    .to_nfa(&sigma, self.limit)
-                    .map_err(|error| errors::at(text.span(), &error))
+                let read = pattern(function, &text.value())
+                    .read(&sigma, self.limit)
+                    .map_err(|error| errors::at(text.span(), &error))?;
+                let warnings =
+                    read.warnings.iter().map(|found| warning(text.span(), &described(found)));
+                self.notices.extend(warnings);
+                Ok(read.nfa)
             }
             Language::Call(function, operands) => {
                 let operands: Vec<Nfa> = operands

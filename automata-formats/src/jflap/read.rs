@@ -1,30 +1,35 @@
 //! JFLAP's XML: finite automata of versions 4 to 8, and regular expressions.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
 use automata_engine::Limit;
 use automata_engine::model::draft::Draft;
 use automata_engine::model::ids::{StateId, SymbolId};
-use automata_engine::model::literal;
-use automata_engine::model::nfa::Nfa;
 use automata_engine::support::error::{Diagnostic, Error, Warning};
 use automata_engine::support::interner::Interner;
 use automata_engine::support::limit::Budget;
 use automata_engine::support::text::printable;
-use automata_engine::syntax::expr::{Sigma, is_plain_symbol};
 use roxmltree::Node;
 
 use super::ALPHABET_COMMENT;
+use super::expression;
 use super::label::{self, Path};
-use crate::document::{Document, Origin, Warnings, of_expression};
+use super::xml::{child_text, children, structure, text_of};
+use crate::document::{Document, Origin, Warnings};
 
 const DEEPEST_NESTING: usize = 64;
 
-/// A tuple starts with `<` too, but no tag name follows.
+/// A tuple starts with `<` too, but a set or a comma follows.
 pub(crate) fn is_xml(text: &str) -> bool {
     let rest = text.trim_start().strip_prefix('<');
     rest.is_some_and(|rest| {
-        rest.starts_with(|c: char| c == '?' || c == '!' || c.is_ascii_alphabetic())
+        let name =
+            rest.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == ':' || c == '-');
+        rest.starts_with(['?', '!'])
+            || (name.len() < rest.len()
+                && !name.trim_start().starts_with(',')
+                && name.starts_with(['>', '/', ' ', '\n', '\t']))
     })
 }
 
@@ -64,24 +69,6 @@ fn check_depth(text: &str) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-fn children<'a>(node: Node<'a, 'a>, name: &'a str) -> impl Iterator<Item = Node<'a, 'a>> + Clone {
-    node.children().filter(move |child| child.has_tag_name(name))
-}
-
-fn text_of(node: Node<'_, '_>) -> String {
-    node.children().filter(Node::is_text).filter_map(|text| text.text()).collect()
-}
-
-fn child_text(node: Node<'_, '_>, name: &str) -> Option<String> {
-    node.children().find(|child| child.has_tag_name(name)).map(text_of)
-}
-
-/// JFLAP 8's `<structure type="…">`, anywhere below `node`.
-fn structure<'a>(node: Node<'a, 'a>, kind: &str) -> Option<Node<'a, 'a>> {
-    node.descendants()
-        .find(|found| found.has_tag_name("structure") && found.attribute("type") == Some(kind))
-}
-
 pub(crate) fn read(text: &str, comma_is_choice: bool, limit: Limit) -> Result<Document, Error> {
     // A declaration must come first, so the blank lines of a pasted file go after it instead.
     let (blank, rest) = text.split_at(text.len() - text.trim_start().len());
@@ -98,9 +85,10 @@ pub(crate) fn read(text: &str, comma_is_choice: bool, limit: Limit) -> Result<Do
         symbols: Interner::default(),
         origin: Origin::default(),
         warnings: Warnings::default(),
+        ranges: Vec::new(),
     };
     let read = match kind(root).map_err(|found| found.into_error(text))? {
-        Kind::Expression => return expression(root, text, limit),
+        Kind::Expression => return expression::read(root, text, limit),
         Kind::Jflap7 => drawing.jflap7(root),
         Kind::Jflap8(automaton) => drawing.jflap8(automaton),
     };
@@ -110,6 +98,7 @@ pub(crate) fn read(text: &str, comma_is_choice: bool, limit: Limit) -> Result<Do
         drawing.edge(edge);
         budget.hold(drawing.draft.names.len(), drawing.draft.bytes())?;
     }
+    drawing.warn_of_ranges_before_epsilon();
     let comments = xml
         .descendants()
         .filter(Node::is_comment)
@@ -174,49 +163,13 @@ fn kind<'a>(root: Node<'a, 'a>) -> Result<Kind<'a>, Diagnostic> {
         .or(of_version_8)
     {
         Some((_, kind)) if kind == "fa" => Ok(Kind::Jflap7),
-        Some((_, kind)) if kind == "re" => Ok(Kind::Expression),
+        Some((_, kind)) if kind == "re" || kind == "regex" => Ok(Kind::Expression),
         Some((node, kind)) => Err(Diagnostic::new(
             node.range(),
             format!("this JFLAP file is of type `{}`, not a finite automaton", printable(&kind)),
         )),
         None => Err(Diagnostic::new(root.range(), "this JFLAP file has no <type>")),
     }
-}
-
-/// In JFLAP `+` is union and `!` the empty word, and every other character but `*()` is a symbol.
-fn expression(root: Node<'_, '_>, text: &str, limit: Limit) -> Result<Document, Error> {
-    let missing =
-        || Diagnostic::new(root.range(), "this JFLAP file has no <expression>").into_error(text);
-    let node = children(root, "expression").next().ok_or_else(missing)?;
-    let written = text_of(node);
-    let translate = |c: char| match c {
-        '!' | 'λ' | 'ε' => "ε".to_owned(),
-        '+' => "∪".to_owned(),
-        _ if is_plain_symbol(c) || "*()∅".contains(c) => c.to_string(),
-        _ => literal::quoted(&c.to_string(), '\''),
-    };
-    let translated: String = written.chars().map(translate).collect();
-    let nfa = Nfa::from_expr_over(
-        if written.is_empty() { "ε" } else { &translated },
-        &Sigma::Inferred,
-        limit,
-    )
-    .map_err(|error| match error.problems() {
-        [problem, ..] => {
-            Diagnostic::new(node.range(), format!("in this expression: {}", problem.message()))
-                .into_error(text)
-        }
-        [] => error,
-    })?;
-    let mut warnings = Warnings::default();
-    if written.contains(char::is_whitespace) {
-        warnings.add(Diagnostic::warning(
-            Warning::JflapQuirk,
-            node.range(),
-            "the expression holds a space, which is a symbol, as in JFLAP",
-        ));
-    }
-    Ok(Document { warnings: warnings.locate(text), ..of_expression(nfa) })
 }
 
 struct Drawing {
@@ -226,6 +179,8 @@ struct Drawing {
     symbols: Interner,
     origin: Origin,
     warnings: Warnings,
+    /// The target of each edge that is a range, and where its label is.
+    ranges: Vec<(StateId, Range<usize>)>,
 }
 
 struct Edge<'a> {
@@ -363,6 +318,9 @@ impl Drawing {
             self.origin.comma_label.get_or_insert_with(|| text.clone());
         }
         for path in meaning.paths {
+            self.ranges.extend(
+                label.filter(|_| matches!(path, Path::Range(..))).map(|node| (to, node.range())),
+            );
             match path {
                 Path::Range(low, high) => (low..=high).for_each(|c| {
                     let on = self.symbol(c);
@@ -373,6 +331,18 @@ impl Drawing {
                 }
                 Path::Sequence(chars) => self.sequence(from, &chars, to, &text),
             }
+        }
+    }
+
+    fn warn_of_ranges_before_epsilon(&mut self) {
+        let silent =
+            self.draft.transitions.iter().filter(|(from, on, to)| on.is_none() && from != to);
+        let sources: HashSet<StateId> = silent.map(|&(from, ..)| from).collect();
+        if let Some((_, place)) = self.ranges.iter().find(|(to, _)| sources.contains(to)) {
+            let message = "an ε-move follows this range; it is taken here, but JFLAP 7's Step with Closure misses it";
+            let help = "draw an edge for each symbol of the range, or remove the ε-move";
+            self.warnings
+                .add(Diagnostic::warning(Warning::JflapQuirk, place.clone(), message).help(help));
         }
     }
 

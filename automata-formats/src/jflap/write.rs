@@ -9,7 +9,7 @@ use std::f64::consts::PI;
 use automata_engine::algorithms::operations::with_one_start;
 use automata_engine::support::error::invalid;
 use automata_engine::support::text::single_char;
-use automata_engine::{Error, Nfa, SymbolId};
+use automata_engine::{Error, Limit, Nfa, SymbolId};
 
 use super::ALPHABET_COMMENT;
 use crate::edges::walk_order;
@@ -35,7 +35,7 @@ fn position(place: usize, count: usize) -> (f64, f64) {
     (MARGIN + 1.25 * radius * (1.0 - angle.cos()), MARGIN + radius * (1.0 - angle.sin()))
 }
 
-pub(crate) fn write(nfa: &Nfa) -> Result<String, Error> {
+pub(crate) fn write(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
     let symbol = |name: &str| {
         let refusal = || {
             invalid(format!(
@@ -45,6 +45,13 @@ pub(crate) fn write(nfa: &Nfa) -> Result<String, Error> {
         single_char(name).filter(|&c| is_xml_char(c)).ok_or_else(refusal)
     };
     let symbols: Vec<char> = nfa.alphabet().names().map(symbol).collect::<Result<_, Error>>()?;
+    // `[` is written as a range, after which JFLAP's default simulator takes no ε-closure.
+    let bracket = nfa.alphabet().symbol("[");
+    let loses_closure = nfa
+        .transitions()
+        .any(|(_, on, to)| on.is_some() && on == bracket && !nfa.delta(to, None).is_empty());
+    let without_epsilon = loses_closure.then(|| nfa.remove_epsilon(limit)).transpose()?;
+    let nfa = without_epsilon.as_ref().unwrap_or(nfa);
     let with_one_start = (nfa.starts().len() > 1).then(|| with_one_start(nfa));
     let nfa = with_one_start.as_ref().unwrap_or(nfa);
 

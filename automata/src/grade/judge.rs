@@ -4,6 +4,7 @@ use automata_engine::model::draft::Draft;
 use automata_engine::model::spell;
 use automata_engine::support::error::invalid;
 use automata_engine::support::text::{counted, printable};
+use automata_engine::syntax::expr::Pattern;
 use automata_formats::{of_expression, origin};
 
 use super::assignment::{Ask, Task};
@@ -64,7 +65,7 @@ impl Task {
             };
             let lines: Vec<&str> =
                 text.lines().map(|line| if is_comment(line) { "" } else { line }).collect();
-            Nfa::from_expr_over(&lines.join("\n"), &sigma, self.limit)
+            Pattern::Textbook(&lines.join("\n")).read(&sigma, self.limit)
         };
         match (self.reader.read(answer), self.ask == Ask::Expression) {
             (Ok(document), wanted) if origin(&document).is_expression == wanted => Ok(document),

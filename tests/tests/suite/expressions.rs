@@ -45,7 +45,7 @@ fn errors_name_the_column_and_the_cause() {
     for (result, column, cause) in [
         (Nfa::from_expr("εa∪(b"), 4, "never closed"),
         (Nfa::from_expr("ab)"), 3, "closes nothing"),
-        (Nfa::from_expr("(ab+)"), 4, "`+` is union"),
+        (Nfa::from_expr("(a+b)+"), 6, "`+` is union"),
         (Nfa::from_expr("a?"), 2, "use a regex"),
         (Nfa::from_expr("*a"), 1, "expected a symbol"),
         (Nfa::from_expr(""), 1, "ends"),

@@ -1,4 +1,5 @@
-//! From a syntax tree to an NFA, linear in the expression once its powers are spelt out.
+//! From a syntax tree to an NFA, linear in the expression once its powers are spelt out,
+//! unless it has an intersection or a complement.
 //!
 //! `connect(node, from, to)` adds paths from `from` to `to` for the node's words. It never adds a
 //! move into `from` or out of `to`, which lets neighbours share those states.
@@ -16,6 +17,7 @@ use crate::support::limit::{Budget, Limit};
 struct Compiler {
     alphabet: Alphabet,
     draft: Draft,
+    limit: Limit,
     budget: Budget,
     #[cfg(feature = "regex")]
     anchors: Vec<(StateId, Anchor, StateId)>,
@@ -28,6 +30,7 @@ pub(super) fn to_nfa(node: &Node, alphabet: Alphabet, limit: Limit) -> Result<Nf
     let mut compiler = Compiler {
         alphabet,
         draft: Draft::default(),
+        limit,
         budget,
         #[cfg(feature = "regex")]
         anchors: Vec::new(),
@@ -100,8 +103,34 @@ impl Compiler {
                 }
             }
             Node::Repeat { node, least, most } => self.repeat(node, *least, *most, from, to)?,
+            Node::Intersection(operands) => {
+                let mut all = self.alone(&operands[0])?;
+                for operand in &operands[1..] {
+                    all = all.intersection(&self.alone(operand)?, self.limit)?.trim();
+                }
+                self.embed(&all, from, to)?;
+            }
+            Node::Complement(operand) => {
+                let nfa = self.alone(operand)?.complement(self.limit)?;
+                self.embed(&nfa.trim(), from, to)?;
+            }
         }
         Ok(())
+    }
+
+    /// The automaton of `node` by itself, for the operations that need one.
+    fn alone(&mut self, node: &Node) -> Result<Nfa, Error> {
+        let nfa = to_nfa(node, self.alphabet.clone(), self.limit)?;
+        self.budget.spend(nfa.state_count() * (self.alphabet.len() + 1000))?;
+        Ok(nfa)
+    }
+
+    fn embed(&mut self, nfa: &Nfa, from: StateId, to: StateId) -> Result<(), Error> {
+        let states: Vec<StateId> = nfa.states().map(|_| self.state()).collect();
+        nfa.transitions().for_each(|(p, on, q)| self.add(states[p.index()], on, states[q.index()]));
+        nfa.starts.iter().for_each(|start| self.add(from, None, states[start.index()]));
+        nfa.accepting_states().for_each(|state| self.add(states[state.index()], None, to));
+        self.budget.hold(self.draft.names.len(), self.draft.bytes())
     }
 
     fn repeat(

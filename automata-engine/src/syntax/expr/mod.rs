@@ -16,13 +16,13 @@ use crate::model::nfa::Nfa;
 use crate::support::error::Error;
 use crate::support::limit::Limit;
 
-pub use pattern::{Pattern, shared_sigma};
+pub use pattern::{Expression, Pattern, shared_sigma};
 pub use sigma::Sigma;
 #[cfg(feature = "elimination")]
 pub use state_elimination::to_expr;
-pub use textbook::is_plain_symbol;
 
 /// Each of these fails on a mistake, naming its column, or if the NFA would pass its limit.
+/// Warnings are dropped; `format::Operand` gives them.
 impl Nfa {
     /// The NFA of a textbook expression, in which `+` is union, over the symbols that it names.
     ///
@@ -38,7 +38,7 @@ impl Nfa {
 
     /// [`from_expr`](Self::from_expr) with a given Σ and limit.
     pub fn from_expr_over(text: &str, sigma: &Sigma, limit: Limit) -> Result<Nfa, Error> {
-        Pattern::Textbook(text).to_nfa(sigma, limit)
+        Pattern::Textbook(text).read(sigma, limit).map(|read| read.nfa)
     }
 
     /// The NFA of a pattern in the `regex` crate's syntax, in which `+` repeats. It matches whole
@@ -51,6 +51,6 @@ impl Nfa {
     /// [`from_regex`](Self::from_regex) with a given Σ and limit.
     #[cfg(feature = "regex")]
     pub fn from_regex_over(text: &str, sigma: &Sigma, limit: Limit) -> Result<Nfa, Error> {
-        Pattern::Regex(text).to_nfa(sigma, limit)
+        Pattern::Regex(text).read(sigma, limit).map(|read| read.nfa)
     }
 }

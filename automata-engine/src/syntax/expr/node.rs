@@ -1,7 +1,17 @@
 //! The one syntax tree that both dialects become.
 
+use crate::support::error::Diagnostic;
+
 /// The deepest nesting of parentheses and operators. Only this bounds the recursion here.
 pub(super) const DEEPEST_NESTING: usize = 250;
+
+/// A parsed expression.
+pub(super) struct Tree {
+    pub(super) node: Node,
+    /// The symbols that it names.
+    pub(super) named: Vec<String>,
+    pub(super) warnings: Vec<Diagnostic>,
+}
 
 pub(super) enum Node {
     Symbol(String),
@@ -15,11 +25,27 @@ pub(super) enum Node {
     Concat(Vec<Node>),
     /// ∅ when empty.
     Union(Vec<Node>),
+    /// Of two or more.
+    Intersection(Vec<Node>),
+    /// Within Σ*.
+    Complement(Box<Node>),
     Repeat {
         node: Box<Node>,
         least: u32,
         most: Option<u32>,
     },
+}
+
+impl Node {
+    /// Whether it has an intersection or a complement.
+    pub(super) fn is_extended(&self) -> bool {
+        match self {
+            Node::Intersection(_) | Node::Complement(_) => true,
+            Node::Concat(parts) | Node::Union(parts) => parts.iter().any(Node::is_extended),
+            Node::Repeat { node, .. } => node.is_extended(),
+            _ => false,
+        }
+    }
 }
 
 /// `^` or `$`: an ε-move that is open only before the first symbol, or after the last.

@@ -6,7 +6,7 @@ use std::ops::Range;
 use regex_syntax::ast::{self, AssertionKind, Ast};
 use regex_syntax::hir::{self, Class, Hir, HirKind, Look};
 
-use super::node::{Anchor, DEEPEST_NESTING, Node};
+use super::node::{Anchor, DEEPEST_NESTING, Node, Tree};
 use super::sigma::Sigma;
 use crate::support::error::Diagnostic;
 
@@ -17,8 +17,7 @@ fn bytes(span: &ast::Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
 
-/// The tree, and the symbols that it names.
-pub(super) fn parse(text: &str, sigma: &Sigma) -> Result<(Node, Vec<String>), Diagnostic> {
+pub(super) fn parse(text: &str, sigma: &Sigma) -> Result<Tree, Diagnostic> {
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(DEEPEST_NESTING as u32).build();
     let ast = parser
         .parse(text)
@@ -29,7 +28,11 @@ pub(super) fn parse(text: &str, sigma: &Sigma) -> Result<(Node, Vec<String>), Di
         hir.map_err(|error| Diagnostic::new(bytes(error.span()), error.kind().to_string()))?;
     let mut lowering = Lowering { sigma, named: BTreeSet::new() };
     let node = lowering.lower(&hir).map_err(|message| Diagnostic::new(0..text.len(), message))?;
-    Ok((node, lowering.named.into_iter().map(String::from).collect()))
+    Ok(Tree {
+        node,
+        named: lowering.named.into_iter().map(String::from).collect(),
+        warnings: Vec::new(),
+    })
 }
 
 /// Refuses, at its column, what has no meaning for a whole word over Σ.

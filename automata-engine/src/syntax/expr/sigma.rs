@@ -28,6 +28,10 @@ impl Sigma {
         }
     }
 
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.given().is_some_and(|given| given.symbol(name).is_some())
+    }
+
     pub(super) fn with(&self, mut named: Vec<String>) -> Alphabet {
         sort_by(&mut named, Ord::cmp);
         named.dedup();

@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::textbook::is_plain_symbol;
+use super::textbook::{has_doubt, is_plain_symbol};
 use crate::model::alphabet::Alphabet;
 use crate::model::ids::SymbolId;
 use crate::model::literal;
@@ -253,24 +253,28 @@ impl Term {
     }
 
     pub(super) fn text(&self, alphabet: &Alphabet) -> String {
-        let mut text = String::new();
-        self.write(alphabet, &mut text);
-        text
+        let with = |is_bare: fn(char) -> bool| {
+            let spelt = |name: &str| match single_char(name) {
+                Some(c) if is_bare(c) => c.to_string(),
+                _ => literal::quoted(name, '\''),
+            };
+            let mut text = String::new();
+            self.write(&alphabet.names().map(spelt).collect::<Vec<String>>(), &mut text);
+            text
+        };
+        let plain = with(is_plain_symbol);
+        // Whether a symbol such as `Λ` or `U` passes for a sign depends on the others.
+        if has_doubt(&plain) { with(|c| c.is_ascii_digit()) } else { plain }
     }
 
-    fn write(&self, alphabet: &Alphabet, text: &mut String) {
+    fn write(&self, symbols: &[String], text: &mut String) {
         let write_part = |part: &Term, enclose: bool, text: &mut String| {
             text.extend(enclose.then_some('('));
-            part.write(alphabet, text);
+            part.write(symbols, text);
             text.extend(enclose.then_some(')'));
         };
         match &self.0.shape {
-            Shape::Symbol(symbol) => {
-                match (alphabet.name(*symbol), single_char(alphabet.name(*symbol))) {
-                    (_, Some(c)) if is_plain_symbol(c) => text.push(c),
-                    (name, _) => text.push_str(&literal::quoted(name, '\'')),
-                }
-            }
+            Shape::Symbol(symbol) => text.push_str(&symbols[symbol.index()]),
             Shape::Concat(parts) if parts.is_empty() => text.push('ε'),
             Shape::Concat(parts) => {
                 parts.iter().for_each(|part| write_part(part, part.options().len() > 1, text))
@@ -278,7 +282,7 @@ impl Term {
             Shape::Union(parts) => {
                 for (position, part) in parts.iter().enumerate() {
                     text.extend((position > 0).then_some('∪'));
-                    part.write(alphabet, text);
+                    part.write(symbols, text);
                 }
             }
             Shape::Star(inner) | Shape::Plus(inner) => {
