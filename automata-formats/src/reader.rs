@@ -68,7 +68,7 @@ impl Reader {
         let mut document = if jflap::read::is_xml(&text) {
             jflap::read::read(&text, self.comma_is_choice, self.limit)?
         } else if mata::read::is_mata(&text) {
-            Document::of(mata::read::read(&text).map_err(|found| found.into_error(&text))?)
+            mata::read::read(&text).map_err(|found| found.into_error(&text))?
         } else if text.trim().is_empty() {
             return Err(invalid("the file is empty"));
         } else {

@@ -6,21 +6,38 @@ use std::ops::Range;
 use automata_engine::model::draft::Draft;
 use automata_engine::model::ids::{StateId, SymbolId};
 use automata_engine::model::nfa::Nfa;
-use automata_engine::support::error::Diagnostic;
+use automata_engine::support::error::{Diagnostic, Warning};
 use automata_engine::support::interner::Interner;
 use automata_engine::support::names::suggest;
 use automata_engine::support::text::printable;
 
+use crate::document::Document;
+
 pub(crate) fn is_mata(text: &str) -> bool {
     let mut lines =
         text.lines().map(str::trim_start).filter(|line| !line.is_empty() && !line.starts_with('#'));
-    lines.next().is_some_and(|line| line.starts_with(['@', '%']))
+    lines.next().is_some_and(|line| {
+        ["@", "%Initial", "%Final", "%Alphabet", "%States"]
+            .iter()
+            .any(|start| line.starts_with(start))
+    })
 }
 
 struct Token<'a> {
     text: Cow<'a, str>,
     is_quoted: bool,
     span: Range<usize>,
+}
+
+impl Token<'_> {
+    fn refuse_formula(&self, help: &str) -> Result<(), Diagnostic> {
+        let is_formula = self.text.contains(['!', '&', '|', '(', ')'])
+            || ["\\true", "\\false"].contains(&&*self.text);
+        if is_formula && !self.is_quoted {
+            return Err(Diagnostic::new(self.span.clone(), "formulas are not supported").help(help));
+        }
+        Ok(())
+    }
 }
 
 /// Reads the tokens of the line at `*at`. A backslash at its end continues it.
@@ -45,7 +62,11 @@ fn line<'a>(text: &'a str, at: &mut usize, tokens: &mut Vec<Token<'a>>) -> Resul
                 Diagnostic::new(start..start + 1, "this quote is empty or never closed")
             })?
         } else {
-            let length = rest.find(|c: char| c == '\n' || is_blank(c)).unwrap_or(rest.len());
+            let length =
+                rest.find(|c: char| c == '\n' || c == '#' || is_blank(c)).unwrap_or(rest.len());
+            let continues = rest[..length].ends_with('\\')
+                && rest[length..].trim_start_matches(is_blank).starts_with('\n');
+            let length = length - usize::from(continues);
             (Cow::Borrowed(&rest[..length]), length)
         };
         *at = start + length;
@@ -75,7 +96,6 @@ struct Section<'a> {
     states: Interner,
     symbols: Interner,
     accepting: Vec<usize>,
-    has_initial: bool,
     declared: Option<Interner>,
     epsilon: Vec<Cow<'a, str>>,
     first_uses: Vec<Range<usize>>,
@@ -83,13 +103,7 @@ struct Section<'a> {
 
 impl<'a> Section<'a> {
     fn state(&mut self, token: &Token<'_>) -> Result<StateId, Diagnostic> {
-        if !token.is_quoted
-            && (token.text.contains(['!', '&', '|', '(', ')'])
-                || ["\\true", "\\false"].contains(&&*token.text))
-        {
-            return Err(Diagnostic::new(token.span.clone(), "formulas are not supported")
-                .help("list the states, with spaces between them"));
-        }
+        token.refuse_formula("list the states, with spaces between them")?;
         Ok(StateId::new(self.states.intern(&token.text)))
     }
 
@@ -102,7 +116,6 @@ impl<'a> Section<'a> {
             "%Initial" => {
                 let starts = states()?;
                 self.draft.starts.extend(starts);
-                self.has_initial = true;
             }
             "%Final" => {
                 let accepting = states()?;
@@ -135,6 +148,7 @@ impl<'a> Section<'a> {
     }
 
     fn transition(&mut self, [from, on, to]: &[Token<'a>; 3]) -> Result<(), Diagnostic> {
+        on.refuse_formula("write a line for each symbol, or put this one in quotes")?;
         let symbol = self.symbols.intern(&on.text);
         if symbol == self.first_uses.len() {
             self.first_uses.push(on.span.clone());
@@ -177,7 +191,7 @@ impl<'a> Section<'a> {
     }
 }
 
-pub(crate) fn read(text: &str) -> Result<Nfa, Diagnostic> {
+pub(crate) fn read(text: &str) -> Result<Document, Diagnostic> {
     let mut section = Section::default();
     let mut header: Option<Range<usize>> = None;
     let mut tokens: Vec<Token<'_>> = Vec::new();
@@ -191,12 +205,14 @@ pub(crate) fn read(text: &str) -> Result<Nfa, Diagnostic> {
             (Some('@'), Some(_)) => {
                 return refuse("this starts a second automaton; a file holds one".to_owned());
             }
-            (Some('@'), None) if first.text == "@NFA-explicit" && tokens.len() == 1 => {
+            (Some('@'), None)
+                if ["@NFA-explicit", "@NFA"].contains(&&*first.text) && tokens.len() == 1 =>
+            {
                 header = Some(first.span.clone())
             }
             (Some('@'), None) => {
                 return refuse(format!(
-                    "`{}` is not supported; only `@NFA-explicit` is",
+                    "`{}` is not supported; only `@NFA-explicit` and `@NFA` are",
                     printable(&text[first.span.start..last.span.end])
                 ));
             }
@@ -213,8 +229,11 @@ pub(crate) fn read(text: &str) -> Result<Nfa, Diagnostic> {
             },
         }
     }
-    if !section.has_initial {
-        return Err(Diagnostic::new(header.unwrap_or_default(), "there is no `%Initial` line"));
-    }
-    section.finish()
+    let no_start = section.draft.starts.is_empty().then(|| {
+        let message = "no state is initial, so no word is accepted";
+        Diagnostic::warning(Warning::LikelySlip, header.unwrap_or_default(), message)
+            .help("add an `%Initial` line")
+            .locate(text)
+    });
+    Ok(Document { warnings: no_start.into_iter().collect(), ..Document::of(section.finish()?) })
 }

@@ -19,7 +19,10 @@ fn token(name: &str) -> Option<String> {
 pub(crate) fn write(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
     let nfa = nfa.remove_epsilon(limit)?;
     let symbol = |name: &str| {
-        token(name).ok_or_else(|| invalid(format!("Mata's format cannot hold the symbol {name:?}")))
+        // Mata's parser takes `&` for a conjunction even in quotes, and aborts.
+        token(name)
+            .filter(|_| name != "&")
+            .ok_or_else(|| invalid(format!("Mata's format cannot hold the symbol {name:?}")))
     };
     let symbols: Vec<String> = nfa.alphabet().names().map(symbol).collect::<Result<_, Error>>()?;
     let named: Option<Vec<String>> = nfa.states().map(|state| token(nfa.name(state))).collect();
@@ -33,20 +36,14 @@ pub(crate) fn write(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
     };
 
     let used: BTreeSet<SymbolId> = nfa.transitions().filter_map(|(_, on, _)| on).collect();
-    let mut is_mentioned: Vec<bool> =
-        nfa.states().map(|state| nfa.is_accepting(state) || nfa.starts().contains(state)).collect();
-    nfa.transitions()
-        .flat_map(|(from, _, to)| [from, to])
-        .for_each(|state| is_mentioned[state.index()] = true);
     let mut text = "@NFA-explicit\n".to_owned();
     text += &if used.len() == symbols.len() {
         "%Alphabet-auto\n".to_owned()
     } else {
         format!("%Alphabet-enum {}\n", symbols.join(" "))
     };
-    if is_mentioned.contains(&false) {
-        text += &key("%States-enum", &|_| true);
-    }
+    // Without the list, Mata drops a name's first letter, and takes `q1`, `n1` and `1` for one state.
+    text += &key("%States-enum", &|_| true);
     text += &key("%Initial", &|state| nfa.starts().contains(state));
     text += &key("%Final", &|state| nfa.is_accepting(state));
     for (from, on, to) in nfa.transitions().filter_map(|(from, on, to)| Some((from, on?, to))) {

@@ -179,7 +179,7 @@ fn refusals_name_the_cause() {
             "@NFA-explicit\n%Alphabet-enum a\n%Initial p\np b p\n".to_owned(),
             "symbol `b` is not in Σ",
         ),
-        ("@NFA-explicit\np a p\n".to_owned(), "no `%Initial`"),
+        ("@NFA\n%Initial p\np a|b p\n".to_owned(), "line 3, column 3: formulas are not supported"),
         ("PK\u{3}\u{4}".to_owned(), "not a text file"),
         (" \n".to_owned(), "the file is empty"),
     ] {
@@ -192,4 +192,35 @@ fn refusals_name_the_cause() {
             .to_string()
             .contains("limit of 128 MiB")
     );
+}
+
+#[test]
+fn mata_is_read_as_its_own_parser_reads_it() {
+    assert_eq!(
+        language(&read("@NFA\n%Initial p\n%Final q# r\n%Final s\\\n t\np a q\np b r\np c t\n")),
+        "a c"
+    );
+    let no_start = read("@NFA-explicit\n%Final p\np a p\n");
+    assert_eq!((language(&no_start), no_start.warnings().len()), (String::new(), 1));
+}
+
+#[test]
+fn jflap_8_expressions_and_where_jflap_differs() {
+    let version_8 = "<structure type=\"regex\"><structure type=\"input_alph\"><symbol>a</symbol><symbol>if</symbol></structure>\
+        <structure type=\"exp\"><exp>(if+λ)a</exp></structure></structure>";
+    assert_eq!(language(&read(version_8)), "a if a");
+    let silent = "<transition><from>7</from><to>0</to><read/></transition></automaton>";
+    for (text, part) in [
+        (
+            "<structure><type>re</type><expression>a+ε</expression></structure>".to_owned(),
+            "`ε` is read as the empty word",
+        ),
+        (
+            "<structure><type>re</type><expression>a+∅</expression></structure>".to_owned(),
+            "JFLAP takes it for a symbol",
+        ),
+        (labelled("[0-9]").replace("</automaton>", silent), "an ε-move follows this range"),
+    ] {
+        assert!(read(text).warnings()[0].message().contains(part));
+    }
 }
