@@ -16,7 +16,7 @@ pub(crate) struct Arguments {
 }
 
 const OVERVIEW: &str = "\
-An automaton is a file (.fa, JFLAP or Mata), `-` for standard input, `expr:TEXT` for a textbook \
+An automaton is a file (.fa, pasted Markdown or LaTeX, JFLAP, TikZ, DOT, Mata or .expr), `-` for standard input, `expr:TEXT` for a textbook \
 expression, or `regex:TEXT` for Rust's regex syntax.
 
 Exit codes: 0 yes or done, 1 no, 2 bad input or a limit.
@@ -30,7 +30,7 @@ Examples:
 #[derive(Args)]
 #[command(next_help_heading = "Reading")]
 pub(crate) struct Reading {
-    /// Σ for expressions, and extra symbols for files: `01`, or `open,close` for long symbols
+    /// Σ, which settles signs such as `U` or `e`, and adds to a file's symbols: `01`, or `open,close` for long symbols
     #[arg(long, global = true, value_name = "SYMBOLS", allow_hyphen_values = true)]
     pub(crate) alphabet: Option<String>,
     /// Read a JFLAP label such as `0,1` as "0 or 1"

@@ -3,6 +3,7 @@
 use automata::format::{Document, Operand, Reader};
 use automata::{Alphabet, Error, Limit, Nfa, Sigma};
 use automata_engine::syntax::expr::{Pattern, shared_sigma};
+use automata_formats::{Source, source};
 
 use crate::arguments::Reading;
 use crate::progress;
@@ -51,42 +52,54 @@ impl Reading {
                 "standard input can be only one of the operands".to_owned(),
             ));
         }
-        let (reader, given) = (self.reader()?, self.alphabet()?);
+        let (mut reader, given) = (self.reader()?, self.alphabet()?);
+        reader = given.iter().cloned().fold(reader, Reader::alphabet);
         let operands: Vec<Operand> = texts.iter().map(|&text| text.into()).collect();
-        let load = |at: usize, sigma: &Sigma| {
-            let loaded = match texts[at] {
-                "-" => reader.read(std::io::stdin().lock()),
-                _ => {
-                    progress::during("reading", || operands[at].load(&reader, sigma, self.limit()))
+        let trouble =
+            |at: usize| move |error: Error| Trouble::In(source_name(texts[at]).to_owned(), error);
+        let decode = |(at, operand): (usize, &Operand)| {
+            match operand {
+                Operand::File(_) if texts[at] == "-" => {
+                    Source::new(&reader, std::io::stdin().lock(), false).map(Some)
                 }
-            };
-            loaded.map_err(|error| Trouble::In(source_name(texts[at]).to_owned(), error))
+                Operand::File(path) => source(&reader, path).map(Some),
+                _ => Ok(None),
+            }
+            .map_err(trouble(at))
         };
-
-        let mut documents: Vec<Option<Document>> = vec![None; texts.len()];
-        for at in (0..texts.len()).filter(|&at| matches!(operands[at], Operand::File(_))) {
-            let document = load(at, &Sigma::Inferred)?;
-            report::warn_about(source_name(texts[at]), document.warnings());
-            documents[at] = Some(document);
-        }
-        let of_files = documents.iter().flatten().map(|document| document.nfa().alphabet().clone());
-        let patterns = operands.iter().filter_map(|operand| match operand {
+        let sources: Vec<Option<Source>> =
+            operands.iter().enumerate().map(decode).collect::<Result<_, Trouble>>()?;
+        let pattern = |at: usize| match &operands[at] {
             Operand::Expr(text) => Some(Pattern::Textbook(text)),
             Operand::Regex(text) => Some(Pattern::Regex(text)),
-            _ => None,
-        });
+            _ => sources[at].as_ref()?.pattern(),
+        };
+        let load = |at: usize, sigma: &Sigma| {
+            let document = progress::during("reading", || match &sources[at] {
+                Some(source) => source.read(&reader, sigma),
+                None => operands[at].load(&reader, sigma, self.limit()),
+            });
+            document
+                .inspect(|document| report::warn_about(source_name(texts[at]), document.warnings()))
+                .map_err(trouble(at))
+        };
+
+        // The automata go first, since their symbols are in every expression's Σ.
+        let automaton =
+            |at: usize| pattern(at).is_none().then(|| load(at, &Sigma::Inferred)).transpose();
+        let automata: Vec<Option<Document>> =
+            (0..texts.len()).map(automaton).collect::<Result<_, Trouble>>()?;
+        let alphabets = automata.iter().flatten().map(|document| document.nfa().alphabet().clone());
+        let patterns: Vec<Pattern<'_>> = (0..texts.len()).filter_map(pattern).collect();
         let sigma = match &given {
             Some(given) => Sigma::Exactly(given.clone()),
-            None => shared_sigma(
-                of_files.reduce(|all, next| all.join(&next)),
-                &patterns.collect::<Vec<Pattern<'_>>>(),
-            ),
+            None => shared_sigma(alphabets.reduce(|all, next| all.join(&next)), &patterns),
         };
         let finish = |(at, document): (usize, Option<Document>)| match (document, &given) {
             (Some(document), Some(extra)) => Ok(document.with_symbols(extra)),
             (Some(document), None) => Ok(document),
             (None, _) => load(at, &sigma),
         };
-        documents.into_iter().enumerate().map(finish).collect()
+        automata.into_iter().enumerate().map(finish).collect()
     }
 }

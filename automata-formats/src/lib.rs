@@ -6,6 +6,8 @@ mod document;
 mod dot;
 mod edges;
 mod encoding;
+mod expression;
+mod graph;
 mod jflap;
 pub mod latex;
 pub mod markup;
@@ -13,6 +15,7 @@ mod mata;
 mod mermaid;
 mod notation;
 mod operand;
+mod pasted;
 #[cfg(feature = "draw")]
 mod picture;
 mod reader;
@@ -21,5 +24,5 @@ mod writer;
 
 pub use document::{Document, Origin, of_expression, origin};
 pub use operand::Operand;
-pub use reader::{Reader, unreadable};
-pub use writer::{Format, write};
+pub use reader::{Reader, Source, source, unreadable};
+pub use writer::{Format, caution, write};

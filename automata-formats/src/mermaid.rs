@@ -34,3 +34,11 @@ pub(crate) fn write(nfa: &Nfa) -> String {
     }
     text
 }
+
+pub(crate) fn caution(nfa: &Nfa) -> Option<String> {
+    const MOST_EDGES: usize = 500;
+    let count = edges(nfa).len() + nfa.starts().len();
+    (count > MOST_EDGES).then(|| {
+        format!("this has {count} edges, and Mermaid draws at most {MOST_EDGES} unless its `maxEdges` is raised; DOT has no such limit")
+    })
+}

@@ -1,14 +1,15 @@
-//! Reading files: `.fa`, JFLAP and Mata, told apart by their content.
+//! Reading files: every format is told from the others by their content.
 
 use std::io::Read;
 use std::path::Path;
 
-use automata_engine::support::error::{invalid, locate_all};
-use automata_engine::syntax::notation::{Rules, parse_text};
-use automata_engine::{Error, Limit, Problem};
+use automata_engine::support::error::{Diagnostic, invalid, locate_all};
+use automata_engine::syntax::expr::Pattern;
+use automata_engine::syntax::notation::{Options, Parsed, Rules, parse_text};
+use automata_engine::{Alphabet, Error, Limit, Problem, Sigma};
 
-use crate::document::Document;
-use crate::{encoding, jflap, mata};
+use crate::document::{Document, Warnings, of_expression};
+use crate::{dot, encoding, expression, jflap, mata, pasted, tikz};
 
 const MOST_MEBIBYTES: u64 = 128;
 
@@ -18,6 +19,7 @@ pub struct Reader {
     comma_is_choice: bool,
     encoding: Option<&'static encoding_rs::Encoding>,
     limit: Limit,
+    alphabet: Option<Alphabet>,
 }
 
 impl Reader {
@@ -51,12 +53,19 @@ impl Reader {
         Self { limit, ..self }
     }
 
+    /// The Σ that the automaton is known to be over. It settles whether a sign such as `Λ` or `e`
+    /// is a symbol, and is the Σ of a file that holds an expression.
+    #[must_use]
+    pub fn alphabet(self, alphabet: Alphabet) -> Self {
+        Self { alphabet: Some(alphabet), ..self }
+    }
+
     /// Reads the file at `path`.
     ///
     /// # Errors
     /// As [`read`](Self::read), or if it cannot be opened.
     pub fn open(&self, path: impl AsRef<Path>) -> Result<Document, Error> {
-        self.read(std::fs::File::open(path).map_err(unreadable)?)
+        source(self, path.as_ref()).and_then(|source| self.finish(source))
     }
 
     /// Reads an automaton in whichever format `source` holds.
@@ -64,21 +73,28 @@ impl Reader {
     /// # Errors
     /// With the place and the cause of what is wrong.
     pub fn read(&self, source: impl Read) -> Result<Document, Error> {
-        let (text, mut warnings) = self.text(source)?;
-        let mut document = if jflap::read::is_xml(&text) {
-            jflap::read::read(&text, self.comma_is_choice, self.limit)?
-        } else if mata::read::is_mata(&text) {
-            mata::read::read(&text).map_err(|found| found.into_error(&text))?
-        } else if text.trim().is_empty() {
+        Source::new(self, source, false).and_then(|source| self.finish(source))
+    }
+
+    fn finish(&self, source: Source) -> Result<Document, Error> {
+        source.read(self, &self.alphabet.clone().map_or(Sigma::Inferred, Sigma::Exactly))
+    }
+
+    fn automaton(&self, text: &str) -> Result<Document, Error> {
+        if jflap::read::is_xml(text) {
+            return jflap::read::read(text, self.comma_is_choice, self.limit);
+        }
+        if mata::read::is_mata(text) {
+            return mata::read::read(text).map_err(|found| found.into_error(text));
+        }
+        if text.trim().is_empty() {
             return Err(invalid("the file is empty"));
-        } else {
-            let parsed =
-                parse_text(&text, Rules::File.into()).map_err(|found| locate_all(found, &text))?;
-            let warnings = parsed.warnings.into_iter().map(|found| found.locate(&text)).collect();
-            Document { warnings, ..Document::of(parsed.nfa) }
-        };
-        warnings.append(&mut document.warnings);
-        Ok(Document { warnings, ..document })
+        }
+        let options = Options { given: self.alphabet.as_ref(), ..Rules::File.into() };
+        let parsed = written(text, options).map_err(|found| locate_all(found, text))?;
+        let mut warnings = Warnings::default();
+        parsed.warnings.into_iter().for_each(|found| warnings.add(found));
+        Ok(Document { warnings: warnings.locate(text), ..Document::of(parsed.nfa) })
     }
 
     /// Decodes `source` as [`read`](Self::read) does, with LF line ends, and gives any warning.
@@ -92,6 +108,72 @@ impl Reader {
             return Err(invalid(format!("the file passes the limit of {MOST_MEBIBYTES} MiB")));
         }
         encoding::decode(bytes, self.encoding)
+    }
+}
+
+/// The notation as it stands; or else a picture, or pasted text.
+fn written(text: &str, options: Options<'_>) -> Result<Parsed, Vec<Diagnostic>> {
+    let errors = match parse_text(text, options) {
+        Err(errors) if text.len() <= pasted::LONGEST => errors,
+        other => return other,
+    };
+    let graph = match dot::read::find(text) {
+        Some(start) => dot::read::read(text, start),
+        None if tikz::read::is_tikz(text) => tikz::read::read(text),
+        None => {
+            return pasted::read(text, None, options)
+                .map_err(|refusal| if refusal.is_pasted { refusal.errors } else { errors });
+        }
+    };
+    graph.map_err(|found| vec![found])?.parse(text, options)
+}
+
+/// A decoded file whose content has not been read yet, since an expression's Σ may have to wait.
+pub struct Source {
+    text: String,
+    warnings: Vec<Problem>,
+    is_expression: bool,
+}
+
+/// Decodes the file at `path`. One that ends in `.expr` is an expression, whatever it looks like.
+pub fn source(reader: &Reader, path: &Path) -> Result<Source, Error> {
+    let is_named = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("expr"));
+    Source::new(reader, std::fs::File::open(path).map_err(unreadable)?, is_named)
+}
+
+impl Source {
+    /// Decodes `bytes`.
+    pub fn new(reader: &Reader, bytes: impl Read, is_expression: bool) -> Result<Self, Error> {
+        let (text, warnings) = reader.text(bytes)?;
+        let is_other =
+            text.trim().is_empty() || jflap::read::is_xml(&text) || mata::read::is_mata(&text);
+        let is_short = || {
+            text.lines()
+                .filter(|line| !line.starts_with(['#', '/']) && !line.trim().is_empty())
+                .nth(1)
+                .is_none()
+        };
+        let bare = (is_expression || (!is_other && is_short()))
+            .then(|| expression::without_comments(&text));
+        Ok(match bare.filter(|bare| is_expression || expression::is_expression(bare)) {
+            Some(text) => Self { text, warnings, is_expression: true },
+            None => Self { text, warnings, is_expression: false },
+        })
+    }
+
+    /// The expression that it holds, if it holds one as plain text.
+    pub fn pattern(&self) -> Option<Pattern<'_>> {
+        self.is_expression.then_some(Pattern::Textbook(&self.text))
+    }
+
+    /// Reads it. An expression is taken over `sigma`.
+    pub fn read(&self, reader: &Reader, sigma: &Sigma) -> Result<Document, Error> {
+        let mut document = match self.pattern() {
+            Some(pattern) => of_expression(pattern.read(sigma, reader.limit)?),
+            None => reader.automaton(&self.text)?,
+        };
+        document.warnings.splice(..0, self.warnings.iter().cloned());
+        Ok(document)
     }
 }
 

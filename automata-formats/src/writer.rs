@@ -8,7 +8,7 @@ use automata_engine::{Error, Limit, Nfa, StateId};
 use crate::picture::Picture;
 use crate::{dot, jflap, latex, mata, mermaid, notation};
 
-/// What [`write()`] can write. The first three are also read.
+/// What [`write()`] can write. All but Rust, Mermaid and SVG are also read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
@@ -63,4 +63,9 @@ pub fn write(nfa: &Nfa, format: Format, limit: Limit) -> Result<String, Error> {
         #[cfg(feature = "draw")]
         Format::Svg => Picture::of(nfa).map(|picture| picture.svg()),
     }
+}
+
+/// Why `nfa`, though written in `format`, may not show.
+pub fn caution(nfa: &Nfa, format: Format) -> Option<String> {
+    (format == Format::Mermaid).then(|| mermaid::caution(nfa)).flatten()
 }

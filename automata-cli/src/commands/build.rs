@@ -2,11 +2,12 @@
 
 use automata::format::{self, Format};
 use automata::{Dfa, Error, Nfa, StateSet};
+use automata_formats::caution;
 
 use super::Outcome;
 use crate::arguments::{Conversion, Destination, Operation, Reading};
 use crate::output::{self, Stdout};
-use crate::report::Trouble;
+use crate::report::{self, Trouble};
 use crate::{Answer, progress};
 
 /// Writes `nfa`. `working` goes to stdout as comments, so that a table after it still reads back.
@@ -20,6 +21,7 @@ fn deliver(
     let text = progress::during("writing", || {
         format::write(nfa, destination.format()?, reading.limit()).map_err(Trouble::from)
     })?;
+    caution(nfa, destination.format()?).iter().for_each(|message| report::warn(message));
     let comments: String =
         working.iter().map(|line| format!("// {line}").trim_end().to_owned() + "\n").collect();
     match destination.file() {

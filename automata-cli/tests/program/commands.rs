@@ -132,3 +132,16 @@ fn a_closed_pipe_ends_an_endless_list_quietly() {
         Shell::new().run("{ automata words 'expr:(a+b)*' --up-to 99; echo $? >&2; } | head -2");
     assert_eq!((ran.stdout.as_str(), ran.stderr.as_str()), ("ε\na\n", "0\n"));
 }
+
+#[test]
+fn an_expression_file_shares_the_alphabet_and_mermaid_warns_when_large() {
+    let shell = Shell::new();
+    assert_eq!(shell.run("echo 'Σ*01' >ends.expr; automata equiv l01.fa ends.expr").code, 0);
+    assert_eq!(
+        shell.run("automata convert n4.fa -o n4.expr; automata equiv n4.fa - <n4.expr").code,
+        0
+    );
+    let warning =
+        |power| shell.run(&format!("automata convert 'expr:a^{power}' --to mermaid")).stderr;
+    assert!(warning(499).is_empty() && warning(500).contains("501 edges"));
+}

@@ -1,3 +1,5 @@
 //! Graphviz's DOT.
 
+mod lexer;
+pub(crate) mod read;
 pub(crate) mod write;

@@ -1,18 +1,20 @@
 //! LaTeX that plain `pdflatex` compiles: the table, and the escaping that TikZ and proofs share.
 
-use automata_engine::model::spell::Dialect;
+use automata_engine::model::literal::unquote;
+use automata_engine::model::signs::convention;
+use automata_engine::model::spell::{Dialect, is_word_char};
 use automata_engine::{Error, Limit, Nfa};
 
-/// From α to ω, and from Α to Ω. A letter that looks Latin has no command.
-const GREEK: [&str; 2] = [
-    r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega",
-    r"A B \Gamma \Delta E Z H \Theta I K \Lambda M N \Xi O \Pi P \Sigma \Sigma T \Upsilon \Phi X \Psi \Omega",
-];
+use super::GREEK;
 
 /// The math-mode form of a character that text mode lacks.
 pub fn math_symbol(c: char) -> Option<String> {
     let nth = |letters: &str, first: char| {
-        letters.split(' ').nth(c as usize - first as usize).map(str::to_owned)
+        letters
+            .split(' ')
+            .nth(c as usize - first as usize)
+            .filter(|&command| command != "-")
+            .map(str::to_owned)
     };
     let command = match c {
         'α'..='ω' => return nth(GREEK[0], 'α'),
@@ -76,11 +78,36 @@ pub fn paged(body: &str) -> String {
     )
 }
 
+/// A cell of the notation's table. A quoted name shows as typed, in a box that marks it as one name.
+fn cell_text(cell: &str) -> String {
+    let mut text = String::new();
+    let mut rest = cell;
+    let opens = |rest: &str| {
+        rest.char_indices().find(|&(at, c)| {
+            c == '"' || (c == '\'' && !rest[..at].trim_end_matches('\'').ends_with(is_word_char))
+        })
+    };
+    while let Some((at, (name, length))) =
+        opens(rest).and_then(|(at, _)| Some((at, unquote(&rest[at..], 0).ok()?)))
+    {
+        let is_sign =
+            convention(&name).is_some() || name.trim() != name || name.contains(char::is_control);
+        text += &escaped(&rest[..at]);
+        text += &if is_sign {
+            escaped(&rest[at..at + length])
+        } else {
+            format!(r"\hbox{{{}}}", escaped(&name))
+        };
+        rest = &rest[at + length..];
+    }
+    text + &escaped(rest)
+}
+
 pub(crate) fn table(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
     const MOST_ROWS_ON_A_PAGE: usize = 200;
-    let grid = crate::notation::grid(nfa, Dialect::Shown, limit)?;
+    let grid = crate::notation::grid(nfa, Dialect::Text, limit)?;
     let cells = |cells: &[String]| {
-        cells.iter().map(|cell| format!(" & {}", escaped(cell))).collect::<String>()
+        cells.iter().map(|cell| format!(" & {}", cell_text(cell))).collect::<String>()
     };
     let environment = if grid.rows.len() > MOST_ROWS_ON_A_PAGE { "longtable" } else { "tabular" };
     let mut body = format!(
@@ -94,7 +121,7 @@ pub(crate) fn table(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
             if row.accepting { "$*$" } else { "" },
         ]
         .concat();
-        body += &format!("{marks} & {}{} \\\\\n", escaped(&row.name), cells(&row.cells));
+        body += &format!("{marks} & {}{} \\\\\n", cell_text(&row.name), cells(&row.cells));
     }
     body += &format!("\\end{{{environment}}}");
     Ok(if environment == "tabular" { fitted("", &body) } else { paged(&(body + "\n")) })

@@ -1,4 +1,6 @@
 //! Pictures in the styles of TikZ's `automata` library.
 
+pub(crate) mod read;
+mod styles;
 #[cfg(feature = "draw")]
 mod write;

@@ -256,7 +256,7 @@ impl Loader<'_> {
             pattern => pattern,
         };
         let document = operand.load(
-            &self.reader,
+            &alphabet.iter().cloned().fold(self.reader.clone(), Reader::alphabet),
             &alphabet.clone().map_or(Sigma::Inferred, Sigma::Exactly),
             REFERENCE_LIMIT,
         );
@@ -313,9 +313,9 @@ impl Loader<'_> {
             ask,
             max_states: entry.max_states.as_ref().map(|most| *most.as_ref()),
             credit: credit.transpose()?,
+            reader: self.reader.clone().limit(limit).alphabet(given.alphabet().clone()),
             reference: if ask == Ask::SubsetConstruction { given } else { minimal },
             allow_missing_moves,
-            reader: self.reader.clone().limit(limit),
             limit,
         })
     }

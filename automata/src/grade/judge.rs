@@ -5,7 +5,7 @@ use automata_engine::model::spell;
 use automata_engine::support::error::invalid;
 use automata_engine::support::text::{counted, printable};
 use automata_engine::syntax::expr::Pattern;
-use automata_formats::{of_expression, origin};
+use automata_formats::{Source, of_expression, origin};
 
 use super::assignment::{Ask, Task};
 use super::mark::{Mark, Points, Status};
@@ -55,7 +55,7 @@ impl Task {
     }
 
     fn read(&self, answer: &[u8]) -> Result<Document, Error> {
-        let sigma = Sigma::AtLeast(self.reference.alphabet().clone());
+        let alphabet = self.reference.alphabet();
         let as_expression = |text: &str| {
             let is_comment = |line: &str| {
                 ["#", "//"].iter().any(|mark| {
@@ -65,9 +65,19 @@ impl Task {
             };
             let lines: Vec<&str> =
                 text.lines().map(|line| if is_comment(line) { "" } else { line }).collect();
-            Pattern::Textbook(&lines.join("\n")).read(&sigma, self.limit)
+            // Knowing Σ settles its signs. A symbol outside Σ makes the answer wrong, not unreadable.
+            let over = |sigma: Sigma| Pattern::Textbook(&lines.join("\n")).read(&sigma, self.limit);
+            over(Sigma::Exactly(alphabet.clone()))
+                .or_else(|_| over(Sigma::AtLeast(alphabet.clone())))
         };
-        match (self.reader.read(answer), self.ask == Ask::Expression) {
+        let source = Source::new(&self.reader, answer, false)?;
+        let read = match source.pattern() {
+            Some(_) if self.ask == Ask::Expression => {
+                as_expression(&self.reader.text(answer)?.0).map(of_expression)
+            }
+            _ => source.read(&self.reader, &Sigma::AtLeast(alphabet.clone())),
+        };
+        match (read, self.ask == Ask::Expression) {
             (Ok(document), wanted) if origin(&document).is_expression == wanted => Ok(document),
             (Ok(_), true) => Err(invalid("it holds an automaton, but an expression is asked for")),
             (Ok(_), false) => Err(invalid("it holds an expression, but an automaton is asked for")),
@@ -196,6 +206,12 @@ impl Task {
                 "It has {}{inside}, but at most {most} are allowed.",
                 counted(answer.state_count(), "state")
             ));
+        }
+        if origin(document).is_extended {
+            faults.push(
+                "It has an intersection or a complement, which a regular expression may not."
+                    .to_owned(),
+            );
         }
         match (self.ask, &origin(document).long_label) {
             (Ask::Automaton | Ask::Expression, _) => {}

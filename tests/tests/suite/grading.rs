@@ -196,3 +196,21 @@ fn students_text_stays_text_and_their_links_are_not_followed() {
             && test["output"].as_str().unwrap().contains("<script>")
     );
 }
+
+#[test]
+fn answers_are_read_with_the_problems_alphabet() {
+    let expression = |answer| grade("reference = 'expr:(1+01)*(0+Λ)'\nask = 'expression'", answer);
+    for answer in ["(1 U 01)*(0 U ε)", "R = (1+01)*(0+e)", r"$(1 \cup 01)^*(0 \cup \lambda)$"] {
+        assert_eq!(expression(answer).status(), Status::Correct, "{answer}");
+    }
+    assert_eq!(expression("(1+01)*(0+x)").status(), Status::Wrong);
+    assert!(
+        expression("(Σ*00Σ*)^c")
+            .feedback()
+            .contains("a regular expression may not.\nIts language is right.")
+    );
+    assert_eq!(
+        grade("reference = 'expr:a*'", "q0 = p, F = {q}, (p, e, q), (q, a, q)").status(),
+        Status::Correct
+    );
+}

@@ -4,7 +4,8 @@ use automata::format::{self, Format, Reader};
 use automata::{Nfa, Search, verify};
 
 use crate::course::N4;
-use crate::support::{Sketch, check, expr, from_the_end, limit};
+use crate::readings::same_language;
+use crate::support::{Sketch, check, expr, from_the_end, limit, parse};
 
 const NAMES: [&str; 12] =
     ["%x", "a:b", "graph", "<b>", "q_1", "\"", "\\", "a|b`c", "[2,1]", "[1,2]", "∅", "eps"];
@@ -38,6 +39,10 @@ fn random_automata_round_trip() {
         let from_jflap = read_back(&nfa, Format::Jflap);
         assert!(from_jflap.is_equivalent_to(&nfa, Search::any()).unwrap().holds());
         assert!(nfa.starts().len() > 1 || from_jflap == nfa);
+        assert_eq!(read_back(&nfa, Format::Latex), nfa);
+        for format in [Format::Dot, Format::Tikz, Format::Expression] {
+            assert!(same_language(&read_back(&nfa, format), &nfa), "{}", write(&nfa, format));
+        }
         assert_eq!(write(&nfa, Format::Svg), write(&nfa, Format::Svg));
     }
     check(100, law as fn(_));
@@ -46,8 +51,10 @@ fn random_automata_round_trip() {
 #[test]
 fn awkward_names_round_trip() {
     for nfa in [awkward("%|ε[ "), awkward("%|ε[ \t\"'\\#&<,_`*-abcdef")] {
-        for format in [Format::Fa, Format::Markdown, Format::Jflap] {
-            assert_eq!(read_back(&nfa, format), nfa);
+        for format in
+            [Format::Fa, Format::Markdown, Format::Jflap, Format::Latex, Format::Dot, Format::Tikz]
+        {
+            assert_eq!(read_back(&nfa, format), nfa, "{format:?}");
         }
     }
     assert!(
@@ -83,7 +90,7 @@ fn awkward_names_stay_text() {
         ),
         (
             Format::Latex,
-            [r"& \%x &", "& $<$b$>$ &", r"& \texttt{\char34} &", r"& $\backslash$ &", r"& \& "],
+            [r"{\%x} &", "{$<$b$>$} &", r"{\texttt{\char34}} &", r"{$\backslash$} &", r"{\&} "],
         ),
     ] {
         let text = write(&nfa, format);
@@ -117,6 +124,7 @@ fn what_a_format_cannot_hold_is_refused() {
     let refusal =
         |text, format| format::write(&expr(text), format, limit()).unwrap_err().to_string();
     assert!(refusal("'go'", Format::Jflap).contains("single"));
+    assert!(refusal("'&'", Format::Mata).contains("cannot hold"));
     assert!(refusal("'go' ' '", Format::Rust).contains("white space"));
     assert!(
         format::write(&expr("a^9000"), Format::Dot, limit().mebibytes(1)).unwrap_err().is_limit()
@@ -131,4 +139,15 @@ fn the_pictures_in_the_readme_are_current() {
         write(&N4.dfa().to_nfa(limit()).unwrap(), Format::Svg),
         include_str!("../../../docs/n4-dfa.svg")
     );
+}
+
+#[test]
+fn other_tools_read_what_we_mean() {
+    assert!(
+        write(&parse("q0 = q1, F = {n1}, (q1, a, n1)"), Format::Mata)
+            .contains("%States-enum q1 n1\n")
+    );
+    let bracket = parse("q0 = p, F = {r}, (p, '[', q), (q, ε, r)");
+    let document = Reader::new().read(write(&bracket, Format::Jflap).as_bytes()).unwrap();
+    assert!(document.warnings().is_empty() && same_language(document.nfa(), &bracket));
 }

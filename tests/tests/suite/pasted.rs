@@ -1,0 +1,118 @@
+//! Markdown, LaTeX and prose around a definition.
+
+use automata::Warning;
+
+use crate::readings::{all_read, all_refused, read};
+
+const ENDS_IN_B: &str = "(a+b)*b";
+const MOVES: &str = "δ(p, a) = p, δ(p, b) = q, δ(q, a) = p, δ(q, b) = q";
+
+#[test]
+fn markdown() {
+    all_read(
+        ENDS_IN_B,
+        &[
+            "## Task 3\n\n| **State** | **a** | **b** |\n|:--|--|--|\n| &rarr; *p* | p | q |\n| **\\*q** | p | q |",
+            "> | | `a` | `b` |\n> |-|-|-|\n> | →s<sub>0</sub> | s<sub>0</sub> | s<sub>1</sub> |\n> | \\*s<sub>1</sub> | s0 | s1 |",
+            "1. $Q = \\\\{p, q\\\\}$\n2. $F = \\\\{q\\\\}$\n3. $q_0 = p$\n- $\\delta(p, \\{a, b\\}) = p$\n- $p \\xrightarrow{b} q$",
+            "### Start state\np\n### Final states\n- q\n### Moves\n```\n    a  b\n p  p  q\n q  p  q\n```",
+            "The table of the machine:\n\n      a  b\n →  p  p  q\n  * q  p  q\n\nIt has two states.",
+        ],
+    );
+}
+
+#[test]
+fn latex() {
+    all_read(
+        ENDS_IN_B,
+        &[
+            r"\begin{tabular}{|l||c|c|} \hhline{=::==} \multirow{2}{*}{State} & \multicolumn{2}{c|}{Input} \\ \cline{2-3}
+           & {\tt a} & {\tt b} \\[2pt] $\rhd\, q_{1,2}$ & $q_{1,2}$ & $q'$ \\ $\#q^{\prime}$ & $q_{1,2}$ &
+           $q'$ \end{tabular}",
+            r"\documentclass{article} \newcommand{\x}{(1, 2, 3)} \begin{document} Let $M = (Q, \Sigma, \delta, s, \{f\})$. % (s, a, f)
+          \[ \begin{array}{rcl} \delta(s, a) & = & \{s\} \\ \delta(s, b) & = & \left\{ s, f \right\} \end{array} \] \end{document}",
+            r"\begin{description} \item[Start state:] $p$ \item[Accepting states:] $\{q\}$
+          \item[Transitions:] $\delta(p, a) = p$, $\delta(p, b) = \set{p, q}$ \end{description}",
+            "& a & b \\\\\n\\to p & p & q \\\\\n{}^*q & p & q",
+        ],
+    );
+}
+
+#[test]
+fn the_usual_phrases() {
+    let phrases = [
+        "The start state is p and q is the only accepting state.",
+        "p is the initial state, and the set of final states is {q}.",
+        "Consider the DFA over {a, b} with start state p and final state q.",
+        "- p: has not just seen b (start)\n- q: has just seen b, accepting",
+        "- State p - initial state\n- State q - final state",
+        "Start state (q0): p\nAccept states (F): {q}",
+        "Initial state: s = p\nq is accepting. p is not accepting.",
+        "The machine begins in p. Its states are p (non-final) and q (final).",
+        "M = (Q, Σ, δ, q0, F), where Q = {p, q} is the set of states, δ: Q × Σ → Q is below,\nq0 = p is the start state, and F = {q} ⊆ Q.",
+        "The start\nstate is p, and the accepting state is\nq. From p we go to q on b. It accepts the words that end in b.",
+        "q0 = p (nothing seen yet), F = {q}. All other transitions lead to a dead state.",
+    ];
+    all_read(
+        ENDS_IN_B,
+        &phrases.map(|phrase| format!("{phrase}\n{MOVES}")).each_ref().map(String::as_str),
+    );
+    all_read(
+        "(a+b)*",
+        &[
+            &format!("{MOVES}\nThe start state is p. The final states are p and q."),
+            &format!("{MOVES}\np is both the start state and an accept state; q is final too."),
+        ],
+    );
+}
+
+#[test]
+fn a_sentence_that_may_matter_is_never_skipped() {
+    let with = |sentence: &str| {
+        format!("Q = {{p, q, r}}, Σ = {{a, b}}, q0 = p, F = {{q}}\nδ(p, a) = q\n{sentence}")
+    };
+    let moves = [
+        "On b, q goes to r.",
+        "State r loops on every symbol.",
+        "There is also an ε-move from p to r.",
+        "Every other move leads back to the start.",
+        "δ(q, x) = q for all x in Σ",
+        "δ(q, a) = q or r",
+        "δ(q, b)",
+        "- r: on a, back to p",
+        "q a r",
+        "q → r on b",
+        "On b every state stays where it is.",
+        "δ*(q, ab) = r",
+    ];
+    let roles = [
+        "All states but q are accepting.",
+        "The states after p are final.",
+        "Every state is accepting.",
+        "If r were the start state, it would differ.",
+        "r is accepting.",
+        "Start in r.",
+    ];
+    let texts: Vec<String> = moves.into_iter().chain(roles).map(with).collect();
+    all_refused(&texts.iter().map(|text| (text.as_str(), "line 3")).collect::<Vec<_>>());
+}
+
+#[test]
+fn errors_and_warnings_point_into_the_text_as_pasted() {
+    let error =
+        read("Let $Q = \\{p_1\\}$ and $F = \\{\\mathbf{p}_{2}\\}$ with $q_0 = p_1$.").unwrap_err();
+    let (line, highlight) = error.problems()[0].excerpt().unwrap();
+    assert_eq!(&line[highlight], "p}_{2}");
+    let document =
+        read(&format!("$q_0 = p$, $F = \\{{q\\}}$\n\n**Here it is** at last:\n{MOVES}")).unwrap();
+    let [skipped] = document.warnings() else { panic!("{:?}", document.warnings()) };
+    assert_eq!((skipped.kind(), skipped.position()), (Some(Warning::Skipped), Some((3, 3))));
+}
+
+#[test]
+fn a_slip_in_a_plain_file_is_reported_as_one() {
+    all_refused(&[
+        ("strat = p\nF = {q0}\n(q0, a, p)", "did you mean `start`?"),
+        ("q0 = p, F = {p}, (p, a)", "an entry needs"),
+    ]);
+}

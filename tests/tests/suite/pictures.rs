@@ -1,0 +1,88 @@
+//! Reading TikZ and DOT.
+
+use crate::readings::{all_read, all_refused, all_warn, read};
+
+fn tikz(body: &str) -> String {
+    format!(
+        "\\begin{{tikzpicture}}[->, last/.style={{state, double}}]\n{body}\n\\end{{tikzpicture}}"
+    )
+}
+
+const NODES: &str = r"\node[state, initial left, initial text={}] (p) {$q_0$}; \node (q) [last] at (2, 0) {$q_{1}$};";
+
+#[test]
+fn tikz_pictures() {
+    let bodies = [
+        r"\path (p) edge [loop above] node {a,b} () edge node[below] {$\mathtt{b}$} (q); % (q) edge node {a} (q);",
+        r#"\draw (p) edge["{$a, b$}", loop] (p) (p) to ["b"'] (q);"#,
+        r"\draw[<-] (q.west) -- node {b} (p); \draw (p) .. controls +(1, 1) and +(-1, 1) .. node {a \\ b} (p);",
+        r"\draw (p) -- ++(0, 1) -| (q) node[midway] {b}; \path (p) edge [loop] node {$\Sigma$} (p) (p) edge [loop] node {a} ();",
+    ];
+    all_read(
+        "(a+b)*b",
+        &bodies.map(|body| tikz(&format!("{NODES}\n{body}"))).each_ref().map(String::as_str),
+    );
+    all_read(
+        "a",
+        &[
+            &tikz(
+                r"\node[circle, draw] (1) {}; \node[circle, draw, double] (2) [right of=1] {}; \draw (-1, 0) -- (1); \draw (1) -- node {a} (2);",
+            ),
+            &format!(
+                "Figure 2 shows the machine.\n{}\n\\caption{{One word}}",
+                tikz(&format!("{NODES} \\path (p) edge node {{a}} (q);"))
+            ),
+        ],
+    );
+    assert!(read(&tikz(NODES)).unwrap().nfa().state("q_1").is_some());
+}
+
+#[test]
+fn dot_graphs() {
+    all_read(
+        "(a+b)*b",
+        &[
+            r#"digraph { node [shape=point] i; node [shape=doublecircle] q; node [shape=circle]; i -> p; p -> p [label=a]; p -> {p q} [label=b] }"#,
+            "```dot\nstrict digraph \"my nfa\" {\n rankdir = LR // across\n start -> 0; 0:n -> 0 [label=\"a,\\nb\"]\n 1 [peripheries=2, label=<q<sub>1</sub>>]\n 1 -> 0 [dir=back; label=\"b\"] }\n```",
+            r#"digraph G { s [style=invis]; s -> x [label=start]; subgraph cluster { edge [label="a, b"]; x -> x } x -> y [label=b]; y -> z [label="&#949;"]; z, w [shape=doublecircle]; x -> z [style=invis] }"#,
+        ],
+    );
+}
+
+#[test]
+fn what_a_picture_leaves_unsaid_draws_a_warning() {
+    all_warn(&[
+        ("digraph { q0 [shape=doublecircle]; q0 -> q0 [label=a] }", "hidden node"),
+        (
+            "digraph { start -> p; p -> p [label=a]; node [shape=doublecircle]; p }",
+            "no state is marked as accepting",
+        ),
+        (
+            "digraph { start -> p; p [peripheries=2]; p -> p [label=a]; p -> p [label=ab] }",
+            "read as one symbol",
+        ),
+    ]);
+}
+
+#[test]
+fn other_machines_and_unreadable_pictures_are_refused() {
+    let with = |body: &str| tikz(&format!("{NODES}\n{body}"));
+    all_refused(&[
+        (&with(r"\path (p) edge node {$a, X \to \epsilon$} (q);"), "pushdown"),
+        (&with(r"\path (p) edge node {0/1} (q);"), "outputs"),
+        (&with(r"\path (p) edge node {$a^*b$} (q);"), "is not a list of symbols"),
+        (&with(r"\path (p) edge (q);"), "line 3, column 11: this edge has no label"),
+        (&with(r"\path (p) edge node {a} (r);"), "no node is called `r`"),
+        (
+            &with(r"\foreach \x in {p, q} \path (\x) edge node {a} (q);"),
+            "`\\foreach` is not supported",
+        ),
+        (&(with("") + &with("")), "a second picture"),
+        (&(with("") + "\n$\\delta(q_0, a) = q_1$"), "here and in the picture"),
+        (&(with("") + "\nThe start state is $q_1$."), "the start is"),
+        ("digraph { p -> q [label=a] }", "hidden node"),
+        ("digraph { start -> p; p -> q }", "this edge has no label"),
+        ("digraph {\n p -> [label=a] }", "line 2, column 7: expected a name"),
+        (&format!("digraph {}", "{".repeat(10_000)), "at most 32 deep"),
+    ]);
+}
