@@ -120,8 +120,8 @@ impl Names {
         match std::iter::successors(call_end(at), |&end| call_end(end)).last() {
             Some(end) => self.value_end(line, end),
             None => {
-                let is_nested =
-                    line[at].arity() == 2 && line[at].0[1].kind == Kind::Open(Bracket::Round);
+                let is_nested = line[at].arity() == 2
+                    && matches!(line[at].0[1].kind, Kind::Open(Bracket::Round | Bracket::Angle));
                 let stands_alone = at == 0 || !line[at - 1].is_name();
                 ((line[at].arity() == 3 || is_nested) && stands_alone && !has_phrase(line[at]))
                     .then_some(at + 1)

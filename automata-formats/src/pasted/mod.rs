@@ -9,6 +9,7 @@ pub(crate) mod markdown;
 mod phrases;
 mod plain;
 mod prose;
+mod punctuation;
 mod safety;
 pub(crate) mod unwrap;
 
@@ -62,8 +63,9 @@ pub(crate) fn read(
     }
     let plain = unwrap(&around, body(&around), Markup::Passage)
         .map_err(|found| Refusal { is_pasted: text.contains('\\'), ..refused(found) })?;
-    let tokens = lexer::tokens(&plain.text, Setting::InProse)
+    let mut tokens = lexer::tokens(&plain.text, Setting::InProse)
         .map_err(|found| refused(plain.in_source(found)))?;
+    let doubts = punctuation::quote(&mut tokens, &plain.text);
     let mut sifted = prose::sift(&tokens, figure.as_ref().map_or(&[], |figure| &figure.tokens));
     let has_prose = sifted.leftovers.iter().any(|left| {
         left.tokens.windows(3).any(|three| three.iter().all(|token| token.word().is_some()))
@@ -94,6 +96,7 @@ pub(crate) fn read(
     if !errors.is_empty() {
         return Err(Refusal { errors, is_pasted });
     }
+    parsed.warnings.extend(doubts.into_iter().map(|found| plain.in_source(found)));
     if let Some((first, rest)) = sifted.leftovers.split_first() {
         let more = if rest.is_empty() {
             String::new()

@@ -220,11 +220,12 @@ impl<'t, 'a> Reading<'t, 'a> {
             let group = remark.get(at).filter(|piece| {
                 depth < 2
                     && matches!(piece.bracket(), Some(Bracket::Round | Bracket::Square))
-                    && piece
-                        .0
-                        .iter()
-                        .filter_map(|token| token.word())
-                        .any(|word| role(word).is_some())
+                    && (remark.get(at + 1).is_none_or(ends)
+                        || piece
+                            .0
+                            .iter()
+                            .filter_map(|token| token.word())
+                            .any(|word| role(word).is_some()))
             });
             if group.is_none() && remark.get(at).is_some_and(|piece| !ends(piece) || is_prefix(at))
             {
@@ -292,8 +293,12 @@ pub(super) fn listed_state<'t, 'a>(
     Some(reading)
 }
 
-/// Reads the phrases of one sentence.
-pub(super) fn read<'t, 'a>(sentence: &[Piece<'t, 'a>], names: &Names) -> Reading<'t, 'a> {
+/// Reads the phrases of one sentence. None spans one of the `gaps`, where a formula was taken out.
+pub(super) fn read<'t, 'a>(
+    sentence: &[Piece<'t, 'a>],
+    gaps: &[usize],
+    names: &Names,
+) -> Reading<'t, 'a> {
     let mut reading = Reading::default();
     if sentence.iter().filter_map(|piece| piece.word()).any(|word| is_among(word, HEDGES)) {
         return Reading { left: sentence.to_vec(), ..reading };
@@ -312,7 +317,8 @@ pub(super) fn read<'t, 'a>(sentence: &[Piece<'t, 'a>], names: &Names) -> Reading
                 (reading.claims.len() > claims, true, Word::Small);
         }
     }
-    for run in words.split(|(_, word)| *word == Word::Other) {
+    let runs = words.split(|(_, word)| *word == Word::Other);
+    for run in runs.flat_map(|run| run.chunk_by(|_, (next, _)| gaps.binary_search(next).is_err())) {
         let found = phrases(run).unwrap_or_default();
         let is_denied = run
             .iter()

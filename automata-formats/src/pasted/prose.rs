@@ -167,7 +167,7 @@ impl<'t, 'a> Sifter<'t, 'a> {
         }
     }
 
-    fn take(&mut self, reading: Reading<'t, 'a>, has_entry: bool) {
+    fn take(&mut self, reading: Reading<'t, 'a>, entries: Vec<Vec<Token<'a>>>) {
         self.sifted.has_phrase |= !reading.claims.is_empty();
         for (part, values) in reading.claims {
             match self.gathered.iter_mut().find(|(gathered, _)| *gathered == part) {
@@ -177,7 +177,7 @@ impl<'t, 'a> Sifter<'t, 'a> {
         }
         if reading.left.iter().any(|piece| !piece.is(Mark::Comma) && !piece.is(Mark::Equals)) {
             let tokens = reading.left.iter().flat_map(|piece| piece.0).cloned().collect();
-            self.sifted.leftovers.push(Leftover { tokens, has_entry });
+            self.sifted.leftovers.push(Leftover { tokens, entries });
         }
     }
 
@@ -187,11 +187,12 @@ impl<'t, 'a> Sifter<'t, 'a> {
         if let Some(reading) =
             phrases::listed_state(line, self.label, &self.names).filter(|_| is_formal(0).is_none())
         {
-            return self.take(reading, false);
+            return self.take(reading, Vec::new());
         }
         self.label = None;
         for sentence in line.split(|piece| is_stray(piece, ".?!") || piece.is(Mark::Semicolon)) {
-            let (mut rest, mut has_entry, mut at) = (Line::new(), false, 0);
+            let (mut rest, mut at) = (Line::new(), 0);
+            let (mut entries, mut gaps): (Vec<Vec<Token<'a>>>, Vec<usize>) = Default::default();
             while at < sentence.len() {
                 let entry = self.names.entry_end(sentence, at);
                 match entry.or_else(|| self.names.part_end(sentence, at)) {
@@ -204,7 +205,10 @@ impl<'t, 'a> Sifter<'t, 'a> {
                                 .any(|token| token.kind == Kind::Open(Bracket::Round))
                         });
                         self.pass(&sentence[at..end], entry.is_some() || holds_moves);
-                        (has_entry, at) = (has_entry || entry.is_some(), end);
+                        let tokens = sentence[at..end].iter().flat_map(|piece| piece.0).cloned();
+                        entries.extend(entry.map(|_| tokens.collect()));
+                        gaps.push(rest.len());
+                        at = end;
                     }
                     None => {
                         rest.push(sentence[at]);
@@ -212,9 +216,9 @@ impl<'t, 'a> Sifter<'t, 'a> {
                     }
                 }
             }
-            let reading = phrases::read(&rest, &self.names);
+            let reading = phrases::read(&rest, &gaps, &self.names);
             self.label = reading.label.filter(|_| rest.len() == sentence.len());
-            self.take(reading, has_entry);
+            self.take(reading, entries);
         }
     }
 }

@@ -4,27 +4,48 @@ use std::collections::HashMap;
 
 use automata_engine::model::signs::{Convention, convention, folded};
 use automata_engine::support::error::{Diagnostic, Span};
-use automata_engine::syntax::notation::vocabulary::{is_among, role};
+use automata_engine::syntax::notation::vocabulary::{Part, is_among, role};
 use automata_engine::syntax::notation::{Bracket, Kind, Mark, Token};
 use automata_engine::{Nfa, StateId, SymbolId};
 
-const MOVES: &str = "go goes going goto lead leads leading move moves moving moved transition transitions stay stays staying remain \
-    remains loop loops looping return returns back jump jumps switch switches send sends map maps edge edges arrow arrows \
-    arc arcs enter enters reach reaches toggle toggles flip flips advance advances keep keeps change changes reset resets";
-const THE_REST: &str = "other others otherwise else remaining rest unlisted missing unspecified omitted except itself always";
+const MOVES: &str = "go goes going goto lead leads leading move moves moving moved transition \
+    transitions return returns back jump jumps switch switches send sends map maps edge edges arrow \
+    arrows arc arcs enter enters reach reaches toggle toggles flip flips advance advances change \
+    changes reset resets";
+const LOOPS: &str = "stay stays staying remain remains loop loops looping keep keeps";
+const THE_REST: &str = "other others otherwise else remaining rest unlisted missing unspecified \
+    omitted except itself always";
 const NOWHERE: &str = "dead trap sink reject rejects rejecting error undefined empty nowhere";
+const EVERY: &str = "every each all any";
 
 /// A sentence, or what is left of one.
 pub(super) struct Leftover<'a> {
     pub(super) tokens: Vec<Token<'a>>,
-    /// Whether an entry of δ stood in it, which the rest may qualify.
-    pub(super) has_entry: bool,
+    /// The entries of δ that stood in it, which the rest may qualify.
+    pub(super) entries: Vec<Vec<Token<'a>>>,
 }
 
 impl Leftover<'_> {
     pub(super) fn span(&self) -> Span {
         let spans = || self.tokens.iter().map(|token| token.span);
         spans().min().unwrap_or_default().to(spans().max().unwrap_or_default())
+    }
+}
+
+/// The words of some tokens, and the states and symbols among them, in order.
+struct Sentence<'t> {
+    words: Vec<&'t str>,
+    states: Vec<StateId>,
+    symbols: Vec<Option<SymbolId>>,
+}
+
+impl Sentence<'_> {
+    fn says(&self, any: &str) -> bool {
+        self.words.iter().any(|word| is_among(word, any))
+    }
+
+    fn has_verb(&self) -> bool {
+        self.says(MOVES) || self.says(LOOPS)
     }
 }
 
@@ -35,34 +56,15 @@ pub(super) struct Judge<'n> {
 
 impl<'n> Judge<'n> {
     pub(super) fn new(nfa: &'n Nfa) -> Self {
-        Self {
-            nfa,
-            states: nfa
-                .states()
-                .map(|state| (folded(nfa.name(state)).into_owned(), state))
-                .collect(),
-        }
+        let named = |state: StateId| (folded(nfa.name(state)).into_owned(), state);
+        Self { nfa, states: nfa.states().map(named).collect() }
     }
 
-    /// Whether δ already has the moves that a sentence with these names could state.
-    fn is_known(&self, states: &[StateId], symbols: &[Option<SymbolId>]) -> bool {
-        let (from, to) = match *states {
-            [only] => (only, only),
-            [from, to] => (from, to),
-            _ => return false,
-        };
-        let has = |on: Option<SymbolId>| self.nfa.delta(from, on).contains(to);
-        match symbols {
-            [] => {
-                self.nfa.alphabet().len() <= 256 && self.nfa.alphabet().symbols().map(Some).all(has)
-            }
-            _ => symbols.iter().copied().all(has),
-        }
+    fn state(&self, word: &str) -> Option<StateId> {
+        self.states.get(folded(word).as_ref()).copied()
     }
 
-    /// Refuses a sentence that may hold a move, or say which states are the start or accepting.
-    pub(super) fn check(&self, leftover: &Leftover<'_>, text: &str) -> Result<(), Diagnostic> {
-        let tokens = &leftover.tokens;
+    fn sentence<'t>(&self, tokens: &'t [Token<'_>]) -> Sentence<'t> {
         let words: Vec<&str> = tokens
             .iter()
             .flat_map(|token| match &token.kind {
@@ -70,85 +72,159 @@ impl<'n> Judge<'n> {
                 _ => Vec::new(),
             })
             .collect();
-        let says = |any: &str| words.iter().any(|word| is_among(word, any));
-        let is_article = |at: usize| {
-            ["a", "A", "I"].contains(&words[at])
-                && words.get(at + 1).is_some_and(|next| {
-                    next.len() > 2
-                        && !is_among(next, "and are")
-                        && !is_among(next, MOVES)
-                        && !self.states.contains_key(folded(next).as_ref())
-                })
+        let is_noun = |next: &&str| {
+            next.len() > 2
+                && !["and are", MOVES, LOOPS].iter().any(|words| is_among(next, words))
+                && self.state(next).is_none()
         };
-        let named = || (0..words.len()).filter(|&at| !is_article(at)).map(|at| folded(words[at]));
-        let mut states: Vec<StateId> =
-            named().filter_map(|word| self.states.get(word.as_ref()).copied()).collect();
+        let is_article = |at: usize| {
+            ["a", "A", "I"].contains(&words[at]) && words.get(at + 1).is_some_and(is_noun)
+        };
+        let named = || (0..words.len()).filter(|&at| !is_article(at)).map(|at| words[at]);
         let symbol = |word: &str| {
             let is_epsilon = word != "∈" && convention(word) == Some(Convention::EmptyWord);
-            self.nfa.alphabet().symbol(word).map(Some).or(is_epsilon.then_some(None))
+            self.nfa.alphabet().symbol(&folded(word)).map(Some).or(is_epsilon.then_some(None))
         };
-        let symbols: Vec<Option<SymbolId>> = named().filter_map(|word| symbol(&word)).collect();
+        let states = named().filter_map(|word| self.state(word)).collect();
+        Sentence { symbols: named().filter_map(symbol).collect(), states, words }
+    }
+
+    /// Whether δ already has the moves that a sentence with these names could state.
+    fn is_known(&self, sentence: &Sentence<'_>) -> bool {
+        const MOST_NAMES: usize = 256;
+        let (Sentence { states, symbols, .. }, alphabet) = (sentence, self.nfa.alphabet());
+        let Some(&from) = states.first() else { return false };
+        let targets = if states.iter().all(|&to| to == from) { &states[..1] } else { &states[1..] };
+        // A name that is only repeated is no target, unless the sentence ends with it.
+        let has = |on: Option<SymbolId>| {
+            let mut meant = targets
+                .iter()
+                .enumerate()
+                .filter(|&(at, &to)| to != from || at + 1 == targets.len());
+            meant.all(|(_, &to)| self.nfa.delta(from, on).contains(to))
+        };
+        states.len() <= MOST_NAMES
+            && match symbols[..] {
+                [] => alphabet.len() <= MOST_NAMES && alphabet.symbols().map(Some).all(has),
+                _ => symbols.iter().copied().all(has),
+            }
+    }
+
+    /// Whether `remark` only says again, in words, what the entry beside it says.
+    fn restates(&self, remark: &Sentence<'_>, entry: &[Token<'_>]) -> bool {
+        let entry = self.sentence(entry);
+        let ([from, ..], [on]) = (&entry.states[..], &entry.symbols[..]) else { return false };
+        let reaches = |to: StateId| self.nfa.delta(*from, *on).contains(to);
+        let is_about_the_move = match remark.states[..] {
+            [first, ..] if first == *from => !remark.says(LOOPS) || reaches(first),
+            [_] => remark.symbols.is_empty() && !remark.says(LOOPS),
+            _ => false,
+        };
+        is_about_the_move
+            && remark.symbols.iter().all(|symbol| symbol == on)
+            && remark.states.iter().all(|&state| state == *from || reaches(state))
+            && !remark.says(EVERY)
+            && !remark.says("if unless when whenever back ∈")
+    }
+
+    fn has_role(&self, word: &str, part: Part) -> bool {
+        self.state(word).is_some_and(|state| match part {
+            Part::Start => self.nfa.starts().contains(state),
+            _ => self.nfa.is_accepting(state),
+        })
+    }
+
+    /// Whether it gives a state a role. "The final state q" gives none that q has already.
+    fn may_give_role(&self, sentence: &Sentence<'_>) -> bool {
+        let words = &sentence.words;
+        let is_news = |at: usize| match role(words[at]) {
+            Some(part) => {
+                let mut after =
+                    words[at + 1..].iter().take(2).filter(|word| !is_among(word, "state"));
+                !after.next().is_some_and(|name| self.has_role(name, part))
+            }
+            None => is_among(words[at], "starts begins"),
+        };
+        let is_about_all = sentence.says("all every each other remaining")
+            && sentence.says("state states")
+            && !sentence.says("non not");
+        (!sentence.states.is_empty() || is_about_all) && (0..words.len()).any(is_news)
+    }
+
+    /// Whether it follows from the five parts, as `E(q) = {…}` and `q0 ∈ Q` do.
+    fn is_derived(&self, tokens: &[Token<'_>], sentence: &Sentence<'_>) -> bool {
+        let is_closure = tokens.windows(5).take(3).any(|five| {
+            five[0].word().is_some_and(|name| name == "E" || is_among(name, "eclose closure"))
+                && five[1].kind == Kind::Open(Bracket::Round)
+                && five[4].is(Mark::Equals)
+        });
+        match sentence.words[..] {
+            [state, "∈", "Q"] => self.has_role(state, Part::Start),
+            [state, "∈", "F"] => self.has_role(state, Part::Accept),
+            _ => is_closure && !sentence.has_verb(),
+        }
+    }
+
+    /// Refuses a sentence that may hold a move, or say which states are the start or accepting.
+    pub(super) fn check(&self, leftover: &Leftover<'_>, text: &str) -> Result<(), Diagnostic> {
+        let Leftover { tokens, entries } = leftover;
+        let sentence = self.sentence(tokens);
+        let says = |any: &str| sentence.says(any);
+        let is_state =
+            |token: &Token<'_>| token.word().is_some_and(|word| self.state(word).is_some());
         let is_sign = |token: &Token<'_>| {
             token.is(Mark::Arrow)
                 || token.is(Mark::Bar)
-                || token.is(Mark::Star)
+                || (token.is(Mark::Star) && !text[..token.span.start].ends_with('`'))
                 || (token.is(Mark::Equals) && text[token.span.start..].starts_with('='))
         };
         let is_pair = |three: &[Token<'_>]| {
             matches!(three[0].kind, Kind::Open(Bracket::Round | Bracket::Square))
-                && three[1]
-                    .word()
-                    .is_some_and(|word| self.states.contains_key(folded(word).as_ref()))
+                && is_state(&three[1])
                 && three[2].is(Mark::Comma)
         };
-        let has_set = tokens.windows(2).any(|pair| {
-            pair[0].kind == Kind::Open(Bracket::Curly)
-                && pair[1]
-                    .word()
-                    .is_some_and(|word| self.states.contains_key(folded(word).as_ref()))
-        });
-        let is_formula = tokens.iter().any(is_sign)
-            || tokens.windows(3).any(is_pair)
-            || has_set
-            || !words.iter().any(|word| {
-                word.len() > 1
-                    && word.chars().all(char::is_alphabetic)
-                    && !self.states.contains_key(*word)
-            });
-        let calls = tokens.windows(2).any(|pair| {
+        let is_set =
+            |pair: &[Token<'_>]| pair[0].kind == Kind::Open(Bracket::Curly) && is_state(&pair[1]);
+        let is_call = |pair: &[Token<'_>]| {
             pair[0].kind == Kind::Close(Bracket::Round)
                 && is_sign(&pair[1])
                 && !pair[1].is(Mark::Star)
-        }) && says("δ Δ delta");
-        let is_qualified = leftover.has_entry && (says("if for unless or otherwise when whenever") || tokens.iter().any(|token| matches!(&token.kind, Kind::Stray(sign) if "∀∪…".contains(sign.as_ref()))));
-        let is_about_the_rest = says(THE_REST)
-            && (says(MOVES) || leftover.has_entry)
-            && !(says(NOWHERE) && states.is_empty());
-        let is_about_all = says(MOVES)
-            && says("every each all any")
-            && says("state states")
-            && !symbols.is_empty();
-        let has_role =
-            words.iter().any(|word| role(word).is_some() || is_among(word, "starts begins"));
-        let mentions = states.len();
-        states.dedup();
+        };
+        let is_prose = |word: &&&str| {
+            word.len() > 1 && word.chars().all(char::is_alphabetic) && self.state(word).is_none()
+        };
+        let prose = sentence.words.iter().filter(is_prose).count();
+        let has_signs = tokens.iter().any(is_sign) || prose == 0;
+        let is_formula =
+            has_signs || tokens.windows(3).any(is_pair) || tokens.windows(2).any(is_set);
+        let is_general = |token: &Token<'_>| matches!(&token.kind, Kind::Stray(sign) if "∀∪…".contains(sign.as_ref()));
+
+        let mentions = sentence.states.len();
+        let is_known = self.is_known(&sentence);
         let describes_move = mentions > 0
-            && (says(MOVES) || (mentions > 1 && (!symbols.is_empty() || says("from to"))));
-        let (what, help) = if has_role
-            && (mentions > 0
-                || (says("all every each other remaining")
-                    && says("state states")
-                    && !says("non not")))
-            && !is_formula
-        {
+            && (sentence.has_verb()
+                || (mentions > 1 && (!sentence.symbols.is_empty() || says("from on"))));
+        let is_quoted = is_known && !has_signs && prose > 3 && !sentence.symbols.is_empty();
+        let is_restated =
+            matches!(&entries[..], [entry] if prose > 1 && self.restates(&sentence, entry));
+        let holds_one = (is_formula && mentions > 0 && !is_quoted)
+            || (describes_move && !is_known)
+            || (!entries.is_empty() && says("if for unless or otherwise when whenever"));
+        let holds_many = (says("δ Δ delta") && tokens.windows(2).any(is_call))
+            || (!entries.is_empty() && tokens.iter().any(is_general))
+            || (says(THE_REST)
+                && (sentence.has_verb() || !entries.is_empty())
+                && !(says(NOWHERE) && mentions == 0))
+            || (sentence.has_verb()
+                && says(EVERY)
+                && says("state states")
+                && !sentence.symbols.is_empty());
+
+        let (what, help) = if self.is_derived(tokens, &sentence) {
+            return Ok(());
+        } else if self.may_give_role(&sentence) {
             ("say which states are the start or accepting", "write that as `q0 = …` or `F = {…}`")
-        } else if (is_formula && mentions > 0)
-            || calls
-            || is_qualified
-            || is_about_the_rest
-            || is_about_all
-            || (describes_move && !self.is_known(&states, &symbols))
-        {
+        } else if holds_many || (holds_one && !is_restated) {
             ("hold a move", "write each move as `δ(q, a) = p`")
         } else {
             return Ok(());

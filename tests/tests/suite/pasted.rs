@@ -39,6 +39,32 @@ fn latex() {
 }
 
 #[test]
+fn headings_in_other_languages_and_pairs_in_angle_brackets() {
+    all_read(
+        ENDS_IN_B,
+        &[
+            "| Zustand | Eingabe a | Eingabe b |\n| → p | p | q |\n| * q | p | q |",
+            r"$\delta = \{\langle\langle p, a\rangle, p\rangle, \langle p, b, p\rangle, \langle p, b, q\rangle\}$, $s = p$, $F = \{q\}$",
+        ],
+    );
+}
+
+#[test]
+fn punctuation_that_is_declared_is_a_symbol() {
+    all_read(
+        "('+' + '/')1",
+        &[
+            "Σ = {+, /, 1}, F = {r}, q0 = p\nδ(p, +) = q, δ(p, /) = q, δ(q, 1) = r",
+            "| | Input `+` | Input `/` | Input 1 |\n| →p | q | q | - |\n| q | - | - | r |\n| *r | - | - | - |",
+        ],
+    );
+    let document = read("  | a | *\n→p | p | q\n*q | - | -").unwrap();
+    assert!(document.nfa().accepts("a*"));
+    assert_eq!(document.warnings()[0].kind(), Some(Warning::DoubtfulSign));
+    all_refused(&[("q0 = p, F = {q}\nδ(p, *) = q", "line 2")]);
+}
+
+#[test]
 fn the_usual_phrases() {
     let phrases = [
         "The start state is p and q is the only accepting state.",
@@ -51,11 +77,20 @@ fn the_usual_phrases() {
         "The machine begins in p. Its states are p (non-final) and q (final).",
         "M = (Q, Σ, δ, q0, F), where Q = {p, q} is the set of states, δ: Q × Σ → Q is below,\nq0 = p is the start state, and F = {q} ⊆ Q.",
         "The start\nstate is p, and the accepting state is\nq. From p we go to q on b. It accepts the words that end in b.",
+        "We take an alphabet Σ = {a, b}, and q as the final state. Start state q0 = p.",
+        "- p: start state (no `*` or `/*` seen)\n- q: accepting state (b came last)\nWe need 2 states (p to q).",
+        "q0 = p, F = {q}\np ∈ Q\nE(p) = {p}\nThe move δ(p, b) has only one target, which is q.",
         "q0 = p (nothing seen yet), F = {q}. All other transitions lead to a dead state.",
     ];
     all_read(
         ENDS_IN_B,
         &phrases.map(|phrase| format!("{phrase}\n{MOVES}")).each_ref().map(String::as_str),
+    );
+    all_read(
+        "bb*",
+        &[
+            "q0 = p, F = {q}\nδ(p, b) = q (p moves on to the final state q for this b)\nδ(q, b) = q (stay in q or stop)",
+        ],
     );
     all_read(
         "(a+b)*",
@@ -84,6 +119,11 @@ fn a_sentence_that_may_matter_is_never_skipped() {
         "q → r on b",
         "On b every state stays where it is.",
         "δ*(q, ab) = r",
+        "δ(p, a) = q (and q goes back to p on a)",
+        "δ(p, a) = q, where q loops",
+        "δ(p, a) = q (p may also stay)",
+        "δ(p, a) = q (p goes to q on every symbol)",
+        "The move δ(p, a) has two targets, which are q and r.",
     ];
     let roles = [
         "All states but q are accepting.",
@@ -92,6 +132,8 @@ fn a_sentence_that_may_matter_is_never_skipped() {
         "If r were the start state, it would differ.",
         "r is accepting.",
         "Start in r.",
+        "δ(p, a) = q (the final state r is next)",
+        "r ∈ F",
     ];
     let texts: Vec<String> = moves.into_iter().chain(roles).map(with).collect();
     all_refused(&texts.iter().map(|text| (text.as_str(), "line 3")).collect::<Vec<_>>());

@@ -1,7 +1,7 @@
 //! The entries of δ, in each way of writing one.
 
 use super::item::{Item, list, set_members, span};
-use super::token::{Bracket, Mark};
+use super::token::Mark;
 use super::tree::{Node, Shape};
 use super::written::Entry;
 use crate::support::error::{Diagnostic, Span};
@@ -52,10 +52,10 @@ pub(super) fn is_arrow_move(item: Item<'_>) -> bool {
 pub(super) fn looks_like_delta(value: Item<'_>) -> bool {
     let is_entry = |member: &Item<'_>| match member {
         [node] => node
-            .inside(Bracket::Round)
+            .tupled()
             .map(list)
-            .is_some_and(|parts| parts.len() != 2 || parts[0][0].inside(Bracket::Round).is_some()),
-        _ => member.iter().any(|node| maps(node) || node.inside(Bracket::Round).is_some()),
+            .is_some_and(|parts| parts.len() != 2 || parts[0][0].tupled().is_some()),
+        _ => member.iter().any(|node| maps(node) || node.tupled().is_some()),
     };
     set_members(value).is_some_and(|members| members.iter().any(is_entry))
 }
@@ -101,9 +101,7 @@ pub(super) fn read<'a>(
     };
     for &call in calls {
         let arguments = match call {
-            [name, arguments, ..]
-                if name.word().is_some() && arguments.inside(Bracket::Round).is_some() =>
-            {
+            [name, arguments, ..] if name.word().is_some() && arguments.tupled().is_some() => {
                 if functions.last().is_none_or(|last| last.word() != name.word()) {
                     functions.push(name);
                 }
@@ -111,23 +109,21 @@ pub(super) fn read<'a>(
             }
             _ => call,
         };
-        let Some(mut parts) =
-            arguments.first().and_then(|first| first.inside(Bracket::Round)).map(list)
-        else {
+        let Some(mut parts) = arguments.first().and_then(Node::tupled).map(list) else {
             return Err(match calls.len() {
                 1 => malformed(span(item), "expected an entry of δ"),
                 _ => Diagnostic::new(span(item), "expected `,` between these entries"),
             });
         };
         if let ([[pair], to], None) = (&parts[..], to)
-            && let Some(pair) = pair.inside(Bracket::Round)
+            && let Some(pair) = pair.tupled()
         {
             parts = list(pair).into_iter().chain([*to]).collect();
         }
         match (&parts[..], to, &arguments[1..]) {
             (&[from, on, to], None, []) => push(from, on, to),
             (&[from, on], Some(to), []) if !to.is_empty() => push(from, on, to),
-            ([_, _, _], _, [next, ..]) if next.inside(Bracket::Round).is_some() => {
+            ([_, _, _], _, [next, ..]) if next.tupled().is_some() => {
                 return Err(Diagnostic::new(next.span, "expected `,` before this"));
             }
             ([_, _, _], Some(_), []) => {

@@ -17,7 +17,7 @@ const MOST_TOKENS: usize = 16_000_000;
 pub enum Setting {
     /// Nothing.
     Alone,
-    /// Prose, in which a quote need not close.
+    /// Prose, in which a quote need not close, and `/*` opens a comment only at the start of a line.
     InProse,
 }
 
@@ -115,7 +115,9 @@ fn scan(
             || (first == '#' && opens_comment(tokens.last(), &rest[1..], separator.is_some()))
         {
             (None, line().len())
-        } else if let Some(comment) = rest.strip_prefix("/*") {
+        } else if let Some(comment) =
+            rest.strip_prefix("/*").filter(|_| line_start || setting == Setting::Alone)
+        {
             let unclosed = || Diagnostic::new(at..at + 2, "this comment is never closed");
             (None, comment.find("*/").ok_or_else(unclosed)? + 4)
         } else if Some(first) == separator && depth == 0 && at >= cell_end {

@@ -47,6 +47,11 @@ impl<'a> Node<'a> {
             _ => None,
         }
     }
+
+    /// What it holds, if it is in round or angle brackets.
+    pub(super) fn tupled(&self) -> Option<&[Node<'a>]> {
+        self.inside(Bracket::Round).or(self.inside(Bracket::Angle))
+    }
 }
 
 fn closer(bracket: Bracket) -> char {

@@ -80,6 +80,27 @@ fn strip_frame(lines: &mut [Line<'_>]) {
     }
 }
 
+/// Takes off a word that comes before several symbols, as "input" does in any language.
+fn strip_shared_word(header: &mut [Cell<'_>]) {
+    fn lead<'a>(cell: &Cell<'a>) -> Option<&'a str> {
+        let [first, symbol] = cell.nodes else { return None };
+        first.word().filter(|word| {
+            word.len() > 2
+                && !is_heading_word(word)
+                && matches!(symbol.shape, Shape::Word(_) | Shape::Quoted(_))
+        })
+    }
+    let Some(shared) = header
+        .windows(2)
+        .find_map(|pair| lead(&pair[0]).filter(|&word| lead(&pair[1]) == Some(word)))
+    else {
+        return;
+    };
+    for cell in header.iter_mut().filter(|cell| lead(cell) == Some(shared)) {
+        cell.nodes = &cell.nodes[1..];
+    }
+}
+
 /// The header, which has a cell above each column, and then the rows. Captions go into `unread`.
 pub(super) fn arrange<'a>(
     lines: &[&'a [Node<'a>]],
@@ -96,6 +117,7 @@ pub(super) fn arrange<'a>(
         unread.extend(arranged.remove(0).iter().map(|cell| cell.span));
     }
     strip_frame(&mut arranged);
+    strip_shared_word(&mut arranged[0]);
     // A pasted header may have lost its empty corner, or the cell above a column of marks.
     let (corner, rows) = (arranged[0][0], &arranged[1..]);
     let is_corner = corner.is_caption()
