@@ -123,7 +123,11 @@ impl Names {
                 let is_nested = line[at].arity() == 2
                     && matches!(line[at].0[1].kind, Kind::Open(Bracket::Round | Bracket::Angle));
                 let stands_alone = at == 0 || !line[at - 1].is_name();
-                ((line[at].arity() == 3 || is_nested) && stands_alone && !has_phrase(line[at]))
+                let is_legend = line[at].0.iter().any(|token| token.is(Mark::Arrow));
+                ((line[at].arity() == 3 || is_nested)
+                    && stands_alone
+                    && !has_phrase(line[at])
+                    && !is_legend)
                     .then_some(at + 1)
             }
         }

@@ -88,9 +88,8 @@ pub(crate) fn read(
     let mut parsed = notation::parse(sifted.tokens, whole, options)
         .map_err(|errors| Refusal { errors, is_pasted })?;
 
-    let judge = Judge::new(&parsed.nfa);
-    let unsafe_ones =
-        sifted.leftovers.iter().filter_map(|left| judge.check(left, &plain.text).err());
+    let judge = Judge::new(&parsed.nfa, &plain.text);
+    let unsafe_ones = sifted.leftovers.iter().filter_map(|left| judge.check(left).err());
     let errors: Vec<Diagnostic> =
         unsafe_ones.take(20).map(|found| plain.in_source(found)).collect();
     if !errors.is_empty() {

@@ -11,7 +11,7 @@ use super::formal::{Names, is_set};
 const SMALL_WORDS: &str = "is are be being the a an only its it this both also too as our their set of single sole unique \
     state states s in at input here there one just where with let";
 /// With any of these, a sentence may say the opposite of the phrase in it.
-const HEDGES: &str = "except but unless if or nor neither than besides would were make makes making become becomes swap";
+pub(super) const HEDGES: &str = "except but unless if or nor neither than besides would were make makes making become becomes swap";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Word {
@@ -58,6 +58,8 @@ fn classify(sentence: &[Piece<'_, '_>], at: usize, names: &Names) -> Word {
         };
     };
     let ends_clause = word_at(at + 1).is_none() || next_is("state states and or is are too");
+    let is_before_name =
+        word_at(at + 1).is_some_and(|next| names.has(next)) && word_at(at + 2).is_none();
     let is_denied = sentence[at.saturating_sub(2)..at]
         .iter()
         .filter_map(|piece| piece.word())
@@ -82,7 +84,9 @@ fn classify(sentence: &[Piece<'_, '_>], at: usize, names: &Names) -> Word {
         {
             Word::Value
         }
-        Some(part) if ends_clause => Word::Role(Some(part).filter(|_| !is_denied)),
+        Some(part) if ends_clause || is_before_name => {
+            Word::Role(Some(part).filter(|_| !is_denied))
+        }
         _ if is_among(word, "start starts begin begins starting") && next_is("in at") => {
             Word::Role(Some(Part::Start))
         }
@@ -208,7 +212,7 @@ impl<'t, 'a> Reading<'t, 'a> {
             [Mark::Comma, Mark::Semicolon, Mark::Dash, Mark::Equals]
                 .iter()
                 .any(|&mark| piece.is(mark))
-                || piece.0[0].kind == Kind::Stray(".".into())
+                || matches!(&piece.0[0].kind, Kind::Stray(sign) if sign == "." || sign == "!")
         };
         let is_prefix = |at: usize| {
             remark[at].is(Mark::Dash)

@@ -8,6 +8,8 @@ use automata_engine::syntax::notation::vocabulary::{Part, is_among, role};
 use automata_engine::syntax::notation::{Bracket, Kind, Mark, Token};
 use automata_engine::{Nfa, StateId, SymbolId};
 
+use super::phrases::HEDGES;
+
 const MOVES: &str = "go goes going goto lead leads leading move moves moving moved transition \
     transitions return returns back jump jumps switch switches send sends map maps edge edges arrow \
     arrows arc arcs enter enters reach reaches toggle toggles flip flips advance advances change \
@@ -52,12 +54,24 @@ impl Sentence<'_> {
 pub(super) struct Judge<'n> {
     nfa: &'n Nfa,
     states: HashMap<String, StateId>,
+    /// The text that the tokens' spans point into.
+    text: &'n str,
+    /// Whether every state has a move on every symbol.
+    is_total: bool,
 }
 
 impl<'n> Judge<'n> {
-    pub(super) fn new(nfa: &'n Nfa) -> Self {
+    pub(super) fn new(nfa: &'n Nfa, text: &'n str) -> Self {
         let named = |state: StateId| (folded(nfa.name(state)).into_owned(), state);
-        Self { nfa, states: nfa.states().map(named).collect() }
+        let is_full = |state: StateId| {
+            nfa.alphabet().symbols().all(|on| !nfa.delta(state, Some(on)).is_empty())
+        };
+        Self {
+            nfa,
+            states: nfa.states().map(named).collect(),
+            text,
+            is_total: nfa.states().all(is_full),
+        }
     }
 
     fn state(&self, word: &str) -> Option<StateId> {
@@ -127,21 +141,30 @@ impl<'n> Judge<'n> {
             && !remark.says("if unless when whenever back ∈")
     }
 
-    fn has_role(&self, word: &str, part: Part) -> bool {
-        self.state(word).is_some_and(|state| match part {
+    fn plays(&self, state: StateId, part: Part) -> bool {
+        match part {
             Part::Start => self.nfa.starts().contains(state),
             _ => self.nfa.is_accepting(state),
-        })
+        }
+    }
+
+    fn has_role(&self, word: &str, part: Part) -> bool {
+        self.state(word).is_some_and(|state| self.plays(state, part))
     }
 
     /// Whether it gives a state a role. "The final state q" gives none that q has already.
     fn may_give_role(&self, sentence: &Sentence<'_>) -> bool {
         let words = &sentence.words;
+        let is_plain = !sentence.says(HEDGES)
+            && !sentence.says("not non no never states")
+            && sentence.states.len() == 1;
         let is_news = |at: usize| match role(words[at]) {
             Some(part) => {
                 let mut after =
                     words[at + 1..].iter().take(2).filter(|word| !is_among(word, "state"));
-                !after.next().is_some_and(|name| self.has_role(name, part))
+                let is_said_of = |name: &&str| self.has_role(name, part);
+                !(after.next().is_some_and(is_said_of)
+                    || (is_plain && self.plays(sentence.states[0], part)))
             }
             None => is_among(words[at], "starts begins"),
         };
@@ -165,66 +188,113 @@ impl<'n> Judge<'n> {
         }
     }
 
-    /// Refuses a sentence that may hold a move, or say which states are the start or accepting.
-    pub(super) fn check(&self, leftover: &Leftover<'_>, text: &str) -> Result<(), Diagnostic> {
-        let Leftover { tokens, entries } = leftover;
-        let sentence = self.sentence(tokens);
-        let says = |any: &str| sentence.says(any);
-        let is_state =
-            |token: &Token<'_>| token.word().is_some_and(|word| self.state(word).is_some());
-        let is_sign = |token: &Token<'_>| {
-            token.is(Mark::Arrow)
-                || token.is(Mark::Bar)
-                || (token.is(Mark::Star) && !text[..token.span.start].ends_with('`'))
-                || (token.is(Mark::Equals) && text[token.span.start..].starts_with('='))
-        };
-        let is_pair = |three: &[Token<'_>]| {
-            matches!(three[0].kind, Kind::Open(Bracket::Round | Bracket::Square))
-                && is_state(&three[1])
-                && three[2].is(Mark::Comma)
-        };
-        let is_set =
-            |pair: &[Token<'_>]| pair[0].kind == Kind::Open(Bracket::Curly) && is_state(&pair[1]);
-        let is_call = |pair: &[Token<'_>]| {
-            pair[0].kind == Kind::Close(Bracket::Round)
-                && is_sign(&pair[1])
-                && !pair[1].is(Mark::Star)
-        };
+    fn is_state(&self, token: &Token<'_>) -> bool {
+        token.word().is_some_and(|word| self.state(word).is_some())
+    }
+
+    fn is_sign(&self, token: &Token<'_>) -> bool {
+        token.is(Mark::Arrow)
+            || token.is(Mark::Bar)
+            || (token.is(Mark::Star) && !self.text[..token.span.start].ends_with('`'))
+            || (token.is(Mark::Equals) && self.text[token.span.start..].starts_with('='))
+    }
+
+    fn prose_length(&self, sentence: &Sentence<'_>) -> usize {
         let is_prose = |word: &&&str| {
             word.len() > 1 && word.chars().all(char::is_alphabetic) && self.state(word).is_none()
         };
-        let prose = sentence.words.iter().filter(is_prose).count();
-        let has_signs = tokens.iter().any(is_sign) || prose == 0;
-        let is_formula =
-            has_signs || tokens.windows(3).any(is_pair) || tokens.windows(2).any(is_set);
-        let is_general = |token: &Token<'_>| matches!(&token.kind, Kind::Stray(sign) if "∀∪…".contains(sign.as_ref()));
+        sentence.words.iter().filter(is_prose).count()
+    }
 
-        let mentions = sentence.states.len();
-        let is_known = self.is_known(&sentence);
-        let describes_move = mentions > 0
-            && (sentence.has_verb()
-                || (mentions > 1 && (!sentence.symbols.is_empty() || says("from on"))));
-        let is_quoted = is_known && !has_signs && prose > 3 && !sentence.symbols.is_empty();
-        let is_restated =
-            matches!(&entries[..], [entry] if prose > 1 && self.restates(&sentence, entry));
-        let holds_one = (is_formula && mentions > 0 && !is_quoted)
-            || (describes_move && !is_known)
-            || (!entries.is_empty() && says("if for unless or otherwise when whenever"));
-        let holds_many = (says("δ Δ delta") && tokens.windows(2).any(is_call))
-            || (!entries.is_empty() && tokens.iter().any(is_general))
+    /// Whether it may be notation that was not understood.
+    fn is_formula(&self, tokens: &[Token<'_>], sentence: &Sentence<'_>) -> bool {
+        let is_operand = |token: &Token<'_>| {
+            self.is_state(token)
+                || matches!(token.kind, Kind::Close(_) | Kind::Open(Bracket::Curly))
+        };
+        let has_signs = tokens.windows(2).any(|pair| {
+            (self.is_sign(&pair[0]) && is_operand(&pair[1]))
+                || (is_operand(&pair[0])
+                    && self.is_sign(&pair[1])
+                    && (self.is_state(&pair[0]) || !pair[1].is(Mark::Star)))
+        });
+        let has_list = tokens.windows(3).any(|three| match three[0].kind {
+            Kind::Open(bracket) => {
+                self.is_state(&three[1]) && (bracket == Bracket::Curly || three[2].is(Mark::Comma))
+            }
+            _ => false,
+        });
+        let prose = self.prose_length(sentence);
+        let is_cited = prose > 3 && !sentence.symbols.is_empty() && self.is_known(sentence);
+        !sentence.states.is_empty() && (has_signs || prose == 0 || (has_list && !is_cited))
+    }
+
+    /// Whether its words may describe one move.
+    fn describes_move(&self, tokens: &[Token<'_>], sentence: &Sentence<'_>) -> bool {
+        let Sentence { states, symbols, .. } = sentence;
+        if sentence.has_verb() {
+            return !states.is_empty()
+                && (!symbols.is_empty()
+                    || sentence.says(LOOPS)
+                    || sentence.says("to from on into back with between"));
+        }
+        // "p: has seen a" and "q (after b)" say what each state stands for.
+        let is_glossed = |token: &Token<'_>| {
+            let after = self.text[token.span.end..].trim_start_matches([' ', '`']);
+            after.starts_with([':', '(']) || after.starts_with("mean")
+        };
+        // Without a verb that we know, only a gap in δ, or an ε, suggests that a move is meant.
+        states.len() > 1
+            && (!symbols.is_empty() || sentence.says("from on"))
+            && (!self.is_total || symbols.contains(&None))
+            && !tokens.iter().filter(|token| self.is_state(token)).all(is_glossed)
+    }
+
+    /// Whether it may make an entry beside it hold in more cases, or in fewer.
+    fn qualifies(&self, tokens: &[Token<'_>], sentence: &Sentence<'_>) -> bool {
+        let ranges = sentence.says(EVERY)
+            || sentence.says("∈ Σ")
+            || !sentence.symbols.is_empty()
+            || tokens
+                .iter()
+                .any(|token| self.is_sign(token) || token.kind == Kind::Open(Bracket::Angle));
+        sentence.says("if unless or otherwise when whenever") || (sentence.says("for") && ranges)
+    }
+
+    /// Whether it may state many moves at once.
+    fn generalises(&self, leftover: &Leftover<'_>, sentence: &Sentence<'_>) -> bool {
+        let (says, has_entry) = (|any: &str| sentence.says(any), !leftover.entries.is_empty());
+        let is_general = |token: &Token<'_>| matches!(&token.kind, Kind::Stray(sign) if "∀∪…".contains(sign.as_ref()));
+        let is_call = |pair: &[Token<'_>]| {
+            pair[0].kind == Kind::Close(Bracket::Round)
+                && self.is_sign(&pair[1])
+                && !pair[1].is(Mark::Star)
+        };
+        (says("δ Δ delta") && leftover.tokens.windows(2).any(is_call))
+            || (!self.is_total && says("etc similarly likewise analogously"))
+            || (has_entry && leftover.tokens.iter().any(is_general))
             || (says(THE_REST)
-                && (sentence.has_verb() || !entries.is_empty())
-                && !(says(NOWHERE) && mentions == 0))
+                && (sentence.has_verb() || has_entry)
+                && !(says(NOWHERE) && sentence.states.is_empty()))
             || (sentence.has_verb()
                 && says(EVERY)
                 && says("state states")
-                && !sentence.symbols.is_empty());
+                && !sentence.symbols.is_empty())
+    }
 
+    /// Refuses a sentence that may hold a move, or say which states are the start or accepting.
+    pub(super) fn check(&self, leftover: &Leftover<'_>) -> Result<(), Diagnostic> {
+        let Leftover { tokens, entries } = leftover;
+        let sentence = self.sentence(tokens);
+        let holds_one = self.is_formula(tokens, &sentence)
+            || (self.describes_move(tokens, &sentence) && !self.is_known(&sentence))
+            || (!entries.is_empty() && self.qualifies(tokens, &sentence));
+        let is_restated = matches!(&entries[..], [entry] if self.prose_length(&sentence) > 1 && self.restates(&sentence, entry));
         let (what, help) = if self.is_derived(tokens, &sentence) {
             return Ok(());
         } else if self.may_give_role(&sentence) {
             ("say which states are the start or accepting", "write that as `q0 = …` or `F = {…}`")
-        } else if holds_many || (holds_one && !is_restated) {
+        } else if self.generalises(leftover, &sentence) || (holds_one && !is_restated) {
             ("hold a move", "write each move as `δ(q, a) = p`")
         } else {
             return Ok(());

@@ -215,7 +215,9 @@ impl<'a> Unwrapper<'a> {
             || (inside.starts_with('}')
                 && (inside[1..].starts_with(['$', '_', '^', '\''])
                     || before.is_some_and(|c| c == '$' || c.is_alphabetic())))
-            || (self.markup == Markup::LatexLabel && !inside.contains(','));
+            || (self.markup == Markup::LatexLabel
+                && !inside.contains(',')
+                && !before.is_some_and(char::is_alphabetic));
         self.braces.push(if only_groups { Brace::Argument(0) } else { Brace::Set });
         self.put(1, if only_groups { "" } else { "{" });
     }

@@ -80,6 +80,11 @@ fn the_usual_phrases() {
         "We take an alphabet Σ = {a, b}, and q as the final state. Start state q0 = p.",
         "- p: start state (no `*` or `/*` seen)\n- q: accepting state (b came last)\nWe need 2 states (p to q).",
         "q0 = p, F = {q}\np ∈ Q\nE(p) = {p}\nThe move δ(p, b) has only one target, which is q.",
+        "States: p (start, last was a), q (last was b - accept!)",
+        "q0 = p, F = {q}\np means that a came last, and q means b. Then it is accepted, so q is a final sink.",
+        "q0 = p, F = {q}\n(→ start, * final, - none)\nThe arrow → marks the initial state p, and * the final state q.",
+        "q0 = p, F = {q}\nNach a steht er in p, nach b in q.",
+        "Take the DFA with start p, final state {q}. State q ends the words of L = (a+b)*b.",
         "q0 = p (nothing seen yet), F = {q}. All other transitions lead to a dead state.",
     ];
     all_read(
@@ -119,6 +124,10 @@ fn a_sentence_that_may_matter_is_never_skipped() {
         "q → r on b",
         "On b every state stays where it is.",
         "δ*(q, ab) = r",
+        "etc.",
+        "Mit b geht q nach r.",
+        "There is an arrow from p to r.",
+        "δ(q, a) = q for a in Σ",
         "δ(p, a) = q (and q goes back to p on a)",
         "δ(p, a) = q, where q loops",
         "δ(p, a) = q (p may also stay)",
