@@ -61,7 +61,7 @@ fn symbol(text: &str) -> Option<(Kind<'static>, usize)> {
     let first = text.chars().next()?;
     if let Ok((value, length)) = unquote(text, 0)
         && "'\"".contains(first)
-        && value != ", "
+        && !value.starts_with(", ")
         && ends(&text[length..])
     {
         return Some((Kind::Quoted(value.into()), length));
@@ -73,7 +73,10 @@ fn symbol(text: &str) -> Option<(Kind<'static>, usize)> {
                 let command = crate::latex::command_name(command);
                 return Some((name(&of_command(command)?.to_string()), command.len() + 1));
             }
-            None => &text[..text.find(|c| !is_word_char(c)).unwrap_or(text.len())],
+            None => {
+                &text[..text.len()
+                    - text.trim_start_matches(is_word_char).trim_start_matches('\'').len()]
+            }
         };
     (!word.is_empty() && ends(&text[word.len()..])).then(|| (name(word), word.len()))
 }

@@ -11,7 +11,8 @@ pub fn is_small(nfa: &Nfa) -> bool {
 
 /// The notation reads back exactly, and the other formats with the same language.
 pub fn round_trips(nfa: &Nfa) {
-    for format in [Format::Fa, Format::Markdown, Format::Jflap, Format::Mata] {
+    use Format::{Dot, Expression, Fa, Jflap, Latex, Markdown, Mata, Tikz};
+    for format in [Fa, Markdown, Jflap, Mata, Latex, Dot, Tikz, Expression] {
         let Some(text) = is_small(nfa).then(|| format::write(nfa, format, LIMIT).ok()).flatten()
         else {
             continue;
@@ -21,7 +22,9 @@ pub fn round_trips(nfa: &Nfa) {
             .unwrap_or_else(|error| panic!("{error}\n{text}"))
             .into_nfa();
         match format {
-            Format::Fa | Format::Markdown => assert!(read == *nfa, "{text}"),
+            Fa | Markdown => assert!(read == *nfa, "{text}"),
+            // These show only the symbols that are used.
+            Dot | Tikz | Expression => assert!(is_equivalent(&read, nfa), "{text}"),
             _ => assert!(is_equivalent(&read, nfa) && read.alphabet() == nfa.alphabet(), "{text}"),
         }
     }
@@ -30,4 +33,11 @@ pub fn round_trips(nfa: &Nfa) {
 pub fn is_equivalent(left: &Nfa, right: &Nfa) -> bool {
     left.is_equivalent_to(right, Search::any().within(LIMIT))
         .map_or(true, |verdict| verdict.holds())
+}
+
+/// Whatever `text` is read as survives a round trip.
+pub fn reads_back(text: &str) {
+    if let Ok(document) = Reader::new().limit(LIMIT).read(text.as_bytes()) {
+        round_trips(document.nfa());
+    }
 }

@@ -63,7 +63,8 @@ impl Dialect {
     fn is_plain(self, name: &str) -> bool {
         match self {
             Dialect::Shown => {
-                name != "," && !name.contains(|c: char| c.is_whitespace() || c.is_control())
+                ![",", "…"].contains(&name)
+                    && !name.contains(|c: char| c.is_whitespace() || c.is_control())
             }
             Dialect::Text => {
                 name.starts_with(is_word_char)

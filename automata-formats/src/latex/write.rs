@@ -3,6 +3,7 @@
 use automata_engine::model::literal::unquote;
 use automata_engine::model::signs::convention;
 use automata_engine::model::spell::{Dialect, is_word_char};
+use automata_engine::support::text::single_char;
 use automata_engine::{Error, Limit, Nfa};
 
 use super::GREEK;
@@ -20,7 +21,6 @@ pub fn math_symbol(c: char) -> Option<String> {
         'α'..='ω' => return nth(GREEK[0], 'α'),
         'Α'..='Ω' => return nth(GREEK[1], 'Α'),
         '₀'..='₉' => return Some(format!("{{}}_{}", c as u32 - '₀' as u32)),
-        'ϵ' => r"\epsilon",
         '∅' => r"\emptyset",
         '∪' => r"\cup",
         '⋃' => r"\bigcup",
@@ -109,11 +109,17 @@ pub(crate) fn table(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
     let cells = |cells: &[String]| {
         cells.iter().map(|cell| format!(" & {}", cell_text(cell))).collect::<String>()
     };
+    // Boxed, a symbol such as `input` cannot be taken for a caption.
+    let boxed =
+        |symbol: &String| match symbol.chars().all(is_word_char) && single_char(symbol).is_none() {
+            true => format!("\"{symbol}\""),
+            false => symbol.clone(),
+        };
     let environment = if grid.rows.len() > MOST_ROWS_ON_A_PAGE { "longtable" } else { "tabular" };
     let mut body = format!(
         "\\begin{{{environment}}}{{r@{{\\,}}l|{}}}\n &{} \\\\\n\\hline\n",
         "l".repeat(grid.header.len()),
-        cells(&grid.header)
+        cells(&grid.header.iter().map(boxed).collect::<Vec<String>>())
     );
     for row in &grid.rows {
         let marks = [

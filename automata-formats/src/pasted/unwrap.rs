@@ -191,6 +191,13 @@ impl<'a> Unwrapper<'a> {
                 self.put(1, "_");
                 self.open_argument(Brace::Subscript(self.plain.text.len()));
             }
+            // As we write a subscript digit.
+            '{' if rest.starts_with("{}_")
+                && matches!(rest.as_bytes()[3..], [b'0'..=b'9', b'$', ..]) =>
+            {
+                let digit = usize::from(rest.as_bytes()[3] - b'0');
+                self.put(4, &"₀₁₂₃₄₅₆₇₈₉"[3 * digit..][..3]);
+            }
             '{' => self.open_brace(before),
             '}' => self.close_brace(),
             '*' | '_' if !self.in_math && !self.is_latex => {
@@ -278,8 +285,9 @@ impl<'a> Unwrapper<'a> {
         let kind = if is_grid || bare.ends_with("matrix") {
             // An array also lines up equations.
             let body = self.rest().split(&format!(r"\end{{{name}}}")).next().unwrap_or_default();
-            let last = body.rsplit(r"\\").find(|row| row.contains('&') || row.contains('='));
-            if last.is_none_or(|row| row.contains('=') || row.contains(r"\mapsto")) {
+            let mut rows = body.split(r"\\").filter(|row| row.contains(['&', '=']));
+            let equates = |row: &str| row.contains('=') || row.contains(r"\mapsto");
+            if rows.next().is_none_or(equates) && rows.last().is_none_or(equates) {
                 Environment::Equations
             } else {
                 Environment::Table

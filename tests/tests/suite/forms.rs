@@ -53,6 +53,8 @@ fn tables() {
             " | | a | b\nstart | e | o | e\naccept | o | e | o",
             " | a | b | Accepting\n→ 0 | 1 | 0 | 0\n1 | 0 | 1 | 1",
             " | a | b\n→ 0 | 1 | 0\n1F | 0 | 1",
+            "State: Input | a | b\n→ 0 | 1 | 0\n*1 | 0 | 1",
+            "δ: Q × Σ → Q | a | b\n→ 0 | 1 | 0\n*1 | 0 | 1",
             " | a | b\n→ e | *o | →e\n*o | e | o*",
             " | a | b | Meaning\n→ e | o | e | even, so far\n*o | e | o | odd (1 mod 2)",
             " | a | b | ε-closure\n→ e | o | e | {e}\n*o | e | o | {o}",
@@ -70,6 +72,7 @@ fn what_reads_as_symbols_and_states_still_does() {
     assert_eq!(names(" | accept | start\n→* yes | no | yes\nno | no | -"), "{accept, start}");
     assert_eq!(names("state | input | next\n→* p | q | p\nq | q | -"), "{input, next}");
     assert_eq!(names("<{s}, a, {(s, a, s)}, s, {s}>"), "{a}");
+    assert!(!parse(" | a\n→ 0F | -").accepts(""));
     assert_eq!(parse(" | a\n→* 0F | 0\n0 | 0F").state_count(), 2);
     assert_eq!(parse(" | a\n→* q0 | q₀\nq₀ | q0").state_count(), 2);
     assert_eq!(parse("start = where, F = {}, (where, a, start)").state_count(), 2);

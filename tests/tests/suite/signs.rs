@@ -57,6 +57,25 @@ fn what_an_earlier_release_wrote_keeps_its_symbols() {
 }
 
 #[test]
+fn symbols_that_look_like_captions_read_back() {
+    for symbols in [["a", "closure"], ["input", "next"], ["q₀", "ϵ"], ["'", "p'"], ["a", "…"]]
+    {
+        let mut builder = automata::Nfa::builder();
+        builder
+            .start("p")
+            .accept("q")
+            .transition("p", symbols[0], "q")
+            .transition("p", symbols[1], "q")
+            .transition("r", symbols[0], "p");
+        let nfa = builder.build().unwrap();
+        for format in [Format::Fa, Format::Markdown, Format::Latex, Format::Dot, Format::Tikz] {
+            let text = automata::format::write(&nfa, format, limit()).unwrap();
+            assert_eq!(read(&text).unwrap().nfa(), &nfa, "{text}");
+        }
+    }
+}
+
+#[test]
 fn symbols_that_look_like_signs_are_written_so_that_they_read_back() {
     for text in [
         "'Λ'a",

@@ -54,12 +54,15 @@ fn bars_are_choices(item: Item<'_>) -> bool {
 /// Where the table starts in `line`. In a macro, its header may follow other parts on their line.
 fn table_start(line: &[Node<'_>]) -> usize {
     let head = &line[..line.iter().position(|node| node.is(Mark::Bar)).unwrap_or(0)];
+    let comma = head.iter().rposition(|node| node.is(Mark::Comma));
+    // A corner such as `State: Input` is no part.
+    let is_value = |at: usize| comma > Some(at) || matches!(head[at].shape, Shape::Group(..));
     let is_part = |at: usize| {
         tuple_parts(&head[at]).is_some_and(|parts| parts.len() > 3)
-            || (at > 0 && head[at - 1].is(Mark::Equals))
+            || (at > 0 && head[at - 1].is(Mark::Equals) && is_value(at))
     };
     let Some(last) = (0..head.len()).rfind(|&at| is_part(at)) else { return 0 };
-    head.iter().rposition(|node| node.is(Mark::Comma)).map_or(last, |comma| comma.max(last)) + 1
+    comma.map_or(last, |comma| comma.max(last)) + 1
 }
 
 #[derive(Default)]
@@ -80,9 +83,11 @@ struct Sorter<'a> {
 pub(super) fn recognise<'a>(
     nodes: &'a [Node<'a>],
     whole: Span,
+    is_ours: bool,
     report: &mut Report,
 ) -> (Written<'a>, bool) {
-    let mut sorter = Sorter::default();
+    let mut sorter =
+        Sorter { written: Written { is_ours, ..Written::default() }, ..Sorter::default() };
     let is_whole = sorter.read(nodes, whole, report).is_some();
     (sorter.written, is_whole)
 }

@@ -42,7 +42,8 @@ pub fn parse(
 ) -> Result<Parsed, Vec<Diagnostic>> {
     let (mut report, mut of_form) = (Report::default(), Report::default());
     let parsed = tree::build(tokens, &mut report).and_then(|nodes| {
-        let (mut written, is_whole) = forms::recognise(&nodes, whole, &mut of_form);
+        let (mut written, is_whole) =
+            forms::recognise(&nodes, whole, options.is_ours, &mut of_form);
         // A stray's own message goes first, but only the form shows which strays are read at all.
         sort_by(&mut written.unread, Ord::cmp);
         let is_unread = |span: Span| {

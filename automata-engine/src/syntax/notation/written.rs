@@ -7,6 +7,8 @@ use crate::support::error::Span;
 
 #[derive(Default)]
 pub(super) struct Written<'a> {
+    /// Whether we wrote the text, so that every column of its table is a symbol's.
+    pub(super) is_ours: bool,
     /// What is said of Q, Σ, q0 and F. A part may be stated more than once.
     pub(super) claims: Vec<Claim<'a>>,
     pub(super) entries: Vec<Entry<'a>>,

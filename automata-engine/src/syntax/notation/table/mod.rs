@@ -54,7 +54,7 @@ pub(super) fn recognise<'a>(
     }
     written.unread.extend(corner.iter().map(|cell| cell.span));
 
-    let may_list_moves = lists_moves(headings);
+    let may_list_moves = !written.is_ours && lists_moves(headings);
     let mut rows = read_rows(lines, (heads, header.len()), may_list_moves, written, report)?;
     let mut table = Table { first_row: span(rows[0].state), ..Table::default() };
     let names = strip_suffixes(&mut rows, &mut table.suffixed);
@@ -170,13 +170,8 @@ fn strip_suffixes(rows: &mut [Row<'_, '_>], suffixed: &mut Vec<Span>) -> Heads {
     let targets: HashSet<String> =
         cells.flat_map(|cell| super::item::members(cell.nodes)).map(name).collect();
     let is_shown = stems.iter().flatten().any(|stem| targets.contains(stem));
-    let has_marks = rows.iter().any(|row| row.marks.accept);
     for (row, stem) in rows.iter_mut().zip(stems) {
-        let is_number =
-            |stem: &String| !has_marks && stem.bytes().all(|byte| byte.is_ascii_digit());
-        if let Some(stem) =
-            stem.filter(|stem| (is_shown || is_number(stem)) && !targets.contains(&name(row.state)))
-        {
+        if let Some(stem) = stem.filter(|_| is_shown && !targets.contains(&name(row.state))) {
             row.marks.accept = true;
             suffixed.push(span(row.state));
             heads.insert(stem);
@@ -196,7 +191,8 @@ fn read_columns<'a>(
     let is_long = |cell: &&Cell<'_>| {
         cell.nodes.iter().filter_map(Node::word).any(|word| single_char(word).is_none())
     };
-    let is_one_long = headings.len() > 1 && headings.iter().filter(is_long).count() == 1;
+    let is_one_long =
+        !written.is_ours && headings.len() > 1 && headings.iter().filter(is_long).count() == 1;
     let mut columns: Vec<Column<'a>> = Vec::new();
     for (at, &heading) in headings.iter().enumerate() {
         let cells: Vec<Cell<'a>> = rows.iter().filter_map(|row| Some(row.body?[at])).collect();
