@@ -226,6 +226,14 @@ impl Graph {
             warnings
                 .push(Diagnostic::warning(Warning::DoubtfulSign, edge.span, message).help(help));
         }
+        let spelt = |end: NodeId| self.nodes[end.0].label.len().max(self.nodes[end.0].id.len());
+        let bytes: usize = moves.iter().map(|(edge, _)| spelt(edge.from) + spelt(edge.to)).sum();
+        if bytes > 16 * pasted::LONGEST {
+            return Err(Diagnostic::new(
+                whole,
+                "the names at the ends of the edges pass the limit of 256 MiB",
+            ));
+        }
         for (edge, symbols) in moves {
             let [from, to] = [edge.from, edge.to].map(|end| state(&self.nodes[end.0]).kind);
             let comma = Kind::Mark(Mark::Comma);

@@ -1,6 +1,8 @@
 //! The one table of signs: what else people type for each, and when that is what they mean.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 use crate::support::text::single_char;
 
@@ -31,11 +33,18 @@ const SIGNS: [(char, &str, &str); 21] = [
 
 /// The sign that `c` looks like, or the plain letter of which it is a mathematical style.
 pub fn canonical(c: char) -> char {
+    static ALIKE: LazyLock<BTreeMap<char, char>> = LazyLock::new(|| {
+        let mut signs = BTreeMap::new();
+        for (sign, alike, _) in SIGNS {
+            alike.chars().for_each(|c| _ = signs.insert(c, sign));
+        }
+        signs
+    });
     if c.is_ascii() {
         return c;
     }
     let c = upright(c);
-    SIGNS.iter().find(|(_, alike, _)| alike.contains(c)).map_or(c, |&(sign, ..)| sign)
+    ALIKE.get(&c).copied().unwrap_or(c)
 }
 
 /// The sign that a LaTeX command draws. `name` is without its backslash.

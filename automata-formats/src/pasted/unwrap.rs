@@ -102,6 +102,11 @@ pub(crate) fn unwrap(
             let message =
                 format!("braces or environments nest deeper than the limit of {DEEPEST_NESTING}");
             return Err(Diagnostic::new(unwrapper.start..unwrapper.at, message));
+        } else if unwrapper.plain.text.len() > 4 * text.len() + 4096 {
+            return Err(Diagnostic::new(
+                unwrapper.start..unwrapper.at,
+                "these cells span too many columns",
+            ));
         }
     }
     Ok(unwrapper.plain)
@@ -284,7 +289,7 @@ impl<'a> Unwrapper<'a> {
         );
         let kind = if is_grid || bare.ends_with("matrix") {
             // An array also lines up equations.
-            let body = self.rest().split(&format!(r"\end{{{name}}}")).next().unwrap_or_default();
+            let body = self.rest().split(r"\end{").next().unwrap_or_default();
             let mut rows = body.split(r"\\").filter(|row| row.contains(['&', '=']));
             let equates = |row: &str| row.contains('=') || row.contains(r"\mapsto");
             if rows.next().is_none_or(equates) && rows.last().is_none_or(equates) {
@@ -319,11 +324,14 @@ impl<'a> Unwrapper<'a> {
                 return self.at -= 1;
             }
             "\\" | "newline" | "par" | "tabularnewline" | "cr" => {
-                if rest
-                    .strip_prefix('[')
-                    .and_then(|rest| rest.split_once(|c: char| c.is_ascii_alphabetic()))
-                    .is_some_and(|(size, _)| size.parse::<f32>().is_ok())
-                {
+                let unit = rest.strip_prefix('[').map(|size| {
+                    size.trim_start_matches(|c: char| c.is_ascii_digit() || "-. ".contains(c))
+                });
+                if unit.is_some_and(|unit| {
+                    unit.len() + 1 < rest.len()
+                        && unit.starts_with(char::is_alphabetic)
+                        && unit.get(2..3) == Some("]")
+                }) {
                     self.skip('[');
                 }
                 "\n"

@@ -58,6 +58,16 @@ fn least_states(node: &Node) -> usize {
     }
 }
 
+/// `nfa` with short names. Those of a product would grow with every further operand.
+fn numbered(nfa: &Nfa) -> Nfa {
+    let mut draft = Draft::default();
+    nfa.states()
+        .for_each(|state| _ = draft.state(state.index().to_string(), nfa.is_accepting(state)));
+    draft.starts.extend(nfa.starts.iter());
+    draft.transitions.extend(nfa.transitions());
+    draft.finish(nfa.alphabet().clone())
+}
+
 impl Compiler {
     fn state(&mut self) -> StateId {
         self.draft.state(format!("q{}", self.draft.names.len()), false)
@@ -106,7 +116,7 @@ impl Compiler {
             Node::Intersection(operands) => {
                 let mut all = self.alone(&operands[0])?;
                 for operand in &operands[1..] {
-                    all = all.intersection(&self.alone(operand)?, self.limit)?.trim();
+                    all = numbered(&all.intersection(&self.alone(operand)?, self.limit)?.trim());
                 }
                 self.embed(&all, from, to)?;
             }

@@ -32,7 +32,10 @@ pub(super) const SHARED_LETTERS: [(&str, [Part; 2]); 4] = [
 
 /// Whether `word` is one of the space-separated `words`, in any letter case.
 pub fn is_among(word: &str, words: &str) -> bool {
-    words.split(' ').any(|known| known.eq_ignore_ascii_case(word))
+    words
+        .as_bytes()
+        .split(|&byte| byte == b' ')
+        .any(|known| known.eq_ignore_ascii_case(word.as_bytes()))
 }
 
 /// The part that `word` can only name.
