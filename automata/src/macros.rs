@@ -7,7 +7,7 @@
 /// ```
 /// use automata::{Machine, nfa};
 ///
-/// static TUPLE: Machine = nfa! { <{s, f}, {a, b}, {(s, {a, b}, s), (s, b, f)}, s, {f}> };
+/// static TUPLE: Machine = nfa! { M = ({s, f}, {a, b}, δ, s, {f}), δ(s, a) = s, δ(s, b) = {s, f} };
 ///
 /// static NAMED: Machine = nfa! { q0 = s, F = {f}, δ(s, a) = s, δ(s, b) = {s, f} };
 ///
@@ -74,7 +74,7 @@ macro_rules! automata {
     ($($statements:tt)*) => { $crate::__macros::automata! { $crate $($statements)* } };
 }
 
-/// Builds a [`Machine`](crate::Machine) from a `.fa`, JFLAP or Mata file, during the build.
+/// Builds a [`Machine`](crate::Machine) from a file in any format that is read, during the build.
 ///
 /// The path is relative to the crate's `Cargo.toml`, and the crate is rebuilt when the file
 /// changes. This needs the `formats` feature.

@@ -41,9 +41,10 @@ fn commands_print_what_the_manual_shows() {
 #[test]
 fn every_fa_block_is_n4() {
     let n4 = fs::read_to_string(format!("{ROOT}/examples/course/n4.fa")).unwrap();
-    blocks("fa")
-        .iter()
-        .for_each(|block| assert_eq!(block.parse::<automata::Nfa>().unwrap(), n4.parse().unwrap()));
+    for block in blocks("fa") {
+        let read = automata::format::Reader::new().read(block.as_bytes()).unwrap();
+        assert_eq!(read.into_nfa(), n4.parse().unwrap(), "{block}");
+    }
 }
 
 #[test]
