@@ -59,6 +59,7 @@ fn tables() {
             " | a | b | Meaning\n→ e | o | e | even, so far\n*o | e | o | odd (1 mod 2)",
             " | a | b | ε-closure\n→ e | o | e | {e}\n*o | e | o | {o}",
             "From | Symbol | To\n→e | a | o\n | b | e\n*o | a | e\n*o | b | o",
+            "Homework 2,,\n,,\nState,a,b\n→e,o,e\n*o,e,o",
             "sep=;\n;a;b\n→e;o;e\n*o;e;o",
             "┌────┬───┬───┐\n│    │ a │ b │\n├────┼───┼───┤\n│ →e │ o │ e │\n│ *o │ e │ o │\n└────┴───┴───┘",
         ],

@@ -113,6 +113,13 @@ pub(super) fn arrange<'a>(
             "a table has a header of symbols and then a row for each state, each ended by `;`";
         return Err(Diagnostic::new(span(lines[0]), "this table has no rows").help(help));
     }
+    // A spreadsheet's title fills only its first cell.
+    let is_title = |line: &&Line<'_>| {
+        line[0].nodes.iter().all(|node| node.word().is_some())
+            && line[1..].iter().all(Cell::is_blank)
+    };
+    let titles = arranged[..arranged.len() - 2].iter().take_while(is_title).count();
+    arranged.drain(..titles);
     if starts_with_caption(&arranged) {
         unread.extend(arranged.remove(0).iter().map(|cell| cell.span));
     }
