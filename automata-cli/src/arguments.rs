@@ -33,6 +33,9 @@ pub(crate) struct Reading {
     /// Σ, which settles signs such as `U` or `e`, and adds to a file's symbols: `01`, or `open,close` for long symbols
     #[arg(long, global = true, value_name = "SYMBOLS", allow_hyphen_values = true)]
     pub(crate) alphabet: Option<String>,
+    /// Take Σ to be all characters, or all bytes
+    #[arg(long, global = true, value_name = "ALL", conflicts_with = "alphabet")]
+    pub(crate) over: Option<Everything>,
     /// Read a JFLAP label such as `0,1` as "0 or 1"
     #[arg(long, global = true)]
     pub(crate) comma_is_choice: bool,
@@ -50,9 +53,16 @@ pub(crate) struct Reading {
 const DEFAULT_STATES: usize = 10_000_000;
 const DEFAULT_MEBIBYTES: usize = 1500;
 
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Everything {
+    Char,
+    U8,
+}
+
 impl Reading {
     pub(crate) fn is_customised(&self) -> bool {
         self.alphabet.is_some()
+            || self.over.is_some()
             || self.comma_is_choice
             || self.encoding.is_some()
             || (self.limit, self.memory) != (DEFAULT_STATES, DEFAULT_MEBIBYTES)
@@ -294,6 +304,7 @@ pub(crate) enum Target {
     #[value(alias = "rs")]
     Rust,
     Expr,
+    Regex,
     #[value(alias = "gv")]
     Dot,
     #[value(alias = "mmd")]
@@ -314,6 +325,7 @@ impl From<Target> for Format {
             Target::Mata => Format::Mata,
             Target::Rust => Format::Rust,
             Target::Expr => Format::Expression,
+            Target::Regex => Format::Regex,
             Target::Dot => Format::Dot,
             Target::Mermaid => Format::Mermaid,
             Target::Markdown => Format::Markdown,

@@ -2,10 +2,11 @@
 
 use automata::format::{Document, Operand, Reader};
 use automata::{Alphabet, Error, Limit, Nfa, Sigma};
+use automata_engine::model::alphabet::check_unmixed;
 use automata_engine::syntax::expr::{Pattern, shared_sigma};
 use automata_formats::{Source, source};
 
-use crate::arguments::Reading;
+use crate::arguments::{Everything, Reading};
 use crate::progress;
 use crate::report::{self, Trouble};
 
@@ -39,6 +40,17 @@ impl Reading {
             let is_list = (listed.len() > 1 || inside.is_some()) && !listed.contains(&"");
             if is_list { Alphabet::new(listed) } else { Alphabet::new(text.chars()) }
         };
+        match self.over {
+            Some(Everything::Char) => return Ok(Some(Alphabet::chars())),
+            Some(Everything::U8) => return Ok(Some(Alphabet::bytes())),
+            None => {}
+        }
+        if let Some(word @ ("char" | "u8")) = self.alphabet.as_deref() {
+            report::warn(&format!(
+                "`--alphabet {word}` is those {} characters; for all of a kind, write `--over {word}`",
+                word.len()
+            ));
+        }
         self.alphabet.as_ref().map(parse).transpose()
     }
 
@@ -60,7 +72,7 @@ impl Reading {
         let decode = |(at, operand): (usize, &Operand)| {
             match operand {
                 Operand::File(_) if texts[at] == "-" => {
-                    Source::new(&reader, std::io::stdin().lock(), false).map(Some)
+                    Source::new(&reader, std::io::stdin().lock(), None).map(Some)
                 }
                 Operand::File(path) => source(&reader, path).map(Some),
                 _ => Ok(None),
@@ -91,15 +103,19 @@ impl Reading {
             (0..texts.len()).map(automaton).collect::<Result<_, Trouble>>()?;
         let alphabets = automata.iter().flatten().map(|document| document.nfa().alphabet().clone());
         let patterns: Vec<Pattern<'_>> = (0..texts.len()).filter_map(pattern).collect();
-        let sigma = match &given {
-            Some(given) => Sigma::Exactly(given.clone()),
-            None => shared_sigma(alphabets.reduce(|all, next| all.join(&next)), &patterns),
+        let sigma = match (&given, alphabets.reduce(|all, next| all.join(&next))) {
+            (Some(given), _) => Sigma::Exactly(given.clone()),
+            (None, beside) => shared_sigma(beside.clone(), beside.is_some(), &patterns),
         };
         let finish = |(at, document): (usize, Option<Document>)| match (document, &given) {
             (Some(document), Some(extra)) => Ok(document.with_symbols(extra)),
             (Some(document), None) => Ok(document),
             (None, _) => load(at, &sigma),
         };
-        automata.into_iter().enumerate().map(finish).collect()
+        let documents: Vec<Document> =
+            automata.into_iter().enumerate().map(finish).collect::<Result<_, Trouble>>()?;
+        let alphabets = documents.iter().map(|document| document.nfa().alphabet().clone());
+        alphabets.reduce(|all, next| all.join(&next)).iter().try_for_each(check_unmixed)?;
+        Ok(documents)
     }
 }

@@ -13,11 +13,12 @@ pub mod syntax;
 
 pub use algorithms::decide::{Pump, Search, Side, Verdict, Witness};
 pub use algorithms::run::Run;
-pub use model::alphabet::{Alphabet, AsWord, Word};
+pub use model::alphabet::Alphabet;
 pub use model::builder::NfaBuilder;
 pub use model::dfa::Dfa;
 pub use model::ids::{StateId, StateSet, SymbolId};
 pub use model::nfa::Nfa;
+pub use model::word::{AsWord, Word};
 pub use support::error::{Error, Problem, Warning};
 pub use support::limit::Limit;
 pub use syntax::expr::Sigma;

@@ -31,9 +31,8 @@ impl Edge {
 pub(crate) fn labels(nfa: &Nfa, symbols: &[Option<SymbolId>], dialect: Dialect) -> Vec<String> {
     let (alphabet, named) =
         (nfa.alphabet(), symbols.iter().flatten().copied().collect::<Vec<SymbolId>>());
-    let runs = ranges::runs(alphabet, &named, |_, _| true);
     let epsilon = (named.len() < symbols.len()).then(|| dialect.epsilon().to_owned());
-    runs.map(|run| ranges::spelt(alphabet, run, dialect)).chain(epsilon).collect()
+    ranges::listed(alphabet, &named, dialect).into_iter().chain(epsilon).collect()
 }
 
 /// Every state, breadth first from the starts and then from whatever is left.

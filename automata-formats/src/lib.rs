@@ -24,5 +24,5 @@ mod writer;
 
 pub use document::{Document, Origin, of_expression, origin};
 pub use operand::Operand;
-pub use reader::{Reader, Source, source, unreadable};
+pub use reader::{Dialect, Reader, Source, source, unreadable};
 pub use writer::{Format, caution, write};

@@ -1,7 +1,9 @@
 //! Writing the notation: as a `.fa` file, as a macro call, and as a Markdown table.
 
 use automata_engine::compile::{Input, MACRO_STATES, compile, macro_limit};
+use automata_engine::model::alphabet::is_bytes;
 use automata_engine::model::grid::Grid;
+use automata_engine::model::ranges;
 use automata_engine::model::spell::Dialect;
 use automata_engine::support::arena::Arena;
 use automata_engine::support::error::invalid;
@@ -15,6 +17,7 @@ use crate::edges::{edges, labels};
 
 /// A wider table is harder to read than a list of moves, and mostly empty.
 const WIDEST_TABLE: usize = 12;
+const WIDEST_HEADING: usize = 80;
 
 fn check_alphabet(nfa: &Nfa) -> Result<(), Error> {
     match nfa.alphabet().len() {
@@ -30,11 +33,17 @@ fn check_alphabet(nfa: &Nfa) -> Result<(), Error> {
 fn statements(nfa: &Nfa, dialect: Dialect) -> Result<Vec<String>, Error> {
     check_alphabet(nfa)?;
     let is_text = dialect == Dialect::Text;
-    if nfa.alphabet().len() <= WIDEST_TABLE {
-        return Ok(aligned(
-            &Grid::of_nfa(nfa, dialect).cells(if is_text { "→" } else { "->" }),
-            " | ",
-        ));
+    let keyword = ranges::keyword(nfa.alphabet());
+    let is_narrow = |grid: &Grid| {
+        grid.header.iter().all(|heading| keyword.is_none() || heading.len() <= WIDEST_HEADING)
+    };
+    if let Some(grid) =
+        (nfa.alphabet().len() <= WIDEST_TABLE).then(|| Grid::of_nfa(nfa, dialect)).filter(is_narrow)
+    {
+        let sigma =
+            keyword.map(|all| format!("{} = {all}", if is_text { "Σ" } else { "alphabet" }));
+        let table = aligned(&grid.cells(if is_text { "→" } else { "->" }), " | ");
+        return Ok(sigma.into_iter().chain(table).collect());
     }
     let [states, alphabet, start, accept, delta] = if is_text {
         ["Q", "Σ", "q0", "F", "δ"]
@@ -55,7 +64,10 @@ fn statements(nfa: &Nfa, dialect: Dialect) -> Result<Vec<String>, Error> {
     let symbols: Vec<Option<SymbolId>> = nfa.alphabet().symbols().map(Some).collect();
     let mut lines = vec![
         format!("{states} = {}", set(names.clone())),
-        format!("{alphabet} = {}", set(labels(nfa, &symbols, dialect))),
+        format!(
+            "{alphabet} = {}",
+            keyword.map_or_else(|| set(labels(nfa, &symbols, dialect)), str::to_owned)
+        ),
         format!("{start} = {}", one_or_set(some(&|state| nfa.starts().contains(state)))),
         format!("{accept} = {}", set(some(&|state| nfa.is_accepting(state)))),
     ];
@@ -71,7 +83,8 @@ pub(crate) fn fa(nfa: &Nfa) -> Result<String, Error> {
 }
 
 pub(crate) fn rust(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
-    let mut text = "static MACHINE: automata::Machine = automata::nfa! {\n".to_owned();
+    let symbol = if is_bytes(nfa.alphabet()) { "<u8>" } else { "" };
+    let mut text = format!("static MACHINE: automata::Machine{symbol} = automata::nfa! {{\n");
     // Doing what the macro will do shows that the call compiles, and under what limit.
     let mut states = MACRO_STATES;
     while let Err(error) = compile(nfa, Input::Text, macro_limit(states), &Arena::default()) {
@@ -102,7 +115,7 @@ pub(crate) fn markdown(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
         true => format!("`{}`", text.replace('`', r"\u{60}").replace('|', r"\|")),
         false => text.clone(),
     };
-    let Grid { header, rows } = grid(nfa, Dialect::Text, limit)?;
+    let Grid { sigma, header, rows } = grid(nfa, Dialect::Text, limit)?;
     let mut lines: Vec<Vec<String>> =
         vec![std::iter::once(String::new()).chain(header.iter().map(cell)).collect()];
     lines.push(vec!["---".to_owned(); header.len() + 1]);
@@ -116,5 +129,6 @@ pub(crate) fn markdown(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
         lines.push(std::iter::once(head).chain(row.cells.iter().map(cell)).collect());
     }
     lines.iter_mut().for_each(|line| line.push(String::new()));
-    Ok(aligned(&lines, " | ").iter().map(|line| format!("| {line}\n")).collect())
+    let table = aligned(&lines, " | ").into_iter().map(|line| format!("| {line}\n"));
+    Ok(sigma.map(|all| format!("Σ = {all}\n\n")).into_iter().chain(table).collect())
 }

@@ -73,7 +73,7 @@ impl Reader {
     /// # Errors
     /// With the place and the cause of what is wrong.
     pub fn read(&self, source: impl Read) -> Result<Document, Error> {
-        Source::new(self, source, false).and_then(|source| self.finish(source))
+        Source::new(self, source, None).and_then(|source| self.finish(source))
     }
 
     fn finish(&self, source: Source) -> Result<Document, Error> {
@@ -132,19 +132,35 @@ fn written(text: &str, options: Options<'_>) -> Result<Parsed, Vec<Diagnostic>> 
 pub struct Source {
     text: String,
     warnings: Vec<Problem>,
-    is_expression: bool,
+    dialect: Option<Dialect>,
 }
 
-/// Decodes the file at `path`. One that ends in `.expr` is an expression, whatever it looks like.
+/// The kind of expression that a file holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    /// The textbook's.
+    Textbook,
+    /// The `regex` crate's.
+    Regex,
+}
+
+/// Decodes the file at `path`. One that ends in `.expr` or `.regex` is that, whatever it looks like.
 pub fn source(reader: &Reader, path: &Path) -> Result<Source, Error> {
-    let is_named = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("expr"));
-    Source::new(reader, std::fs::File::open(path).map_err(unreadable)?, is_named)
+    let ends_in =
+        |wanted: &str| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(wanted));
+    let named =
+        ends_in("expr").then_some(Dialect::Textbook).or(ends_in("regex").then_some(Dialect::Regex));
+    Source::new(reader, std::fs::File::open(path).map_err(unreadable)?, named)
 }
 
 impl Source {
-    /// Decodes `bytes`.
-    pub fn new(reader: &Reader, bytes: impl Read, is_expression: bool) -> Result<Self, Error> {
+    /// Decodes `bytes`, whose file may have `named` their dialect.
+    pub fn new(reader: &Reader, bytes: impl Read, named: Option<Dialect>) -> Result<Self, Error> {
         let (text, warnings) = reader.text(bytes)?;
+        if named == Some(Dialect::Regex) {
+            return Ok(Self { text: text.trim_matches('\n').to_owned(), warnings, dialect: named });
+        }
+        let is_expression = named.is_some();
         let is_other =
             text.trim().is_empty() || jflap::read::is_xml(&text) || mata::read::is_mata(&text);
         let is_short = || {
@@ -156,14 +172,17 @@ impl Source {
         let bare = (is_expression || (!is_other && is_short()))
             .then(|| expression::without_comments(&text));
         Ok(match bare.filter(|bare| is_expression || expression::is_expression(bare)) {
-            Some(text) => Self { text, warnings, is_expression: true },
-            None => Self { text, warnings, is_expression: false },
+            Some(text) => Self { text, warnings, dialect: Some(Dialect::Textbook) },
+            None => Self { text, warnings, dialect: None },
         })
     }
 
     /// The expression that it holds, if it holds one as plain text.
     pub fn pattern(&self) -> Option<Pattern<'_>> {
-        self.is_expression.then_some(Pattern::Textbook(&self.text))
+        self.dialect.map(|dialect| match dialect {
+            Dialect::Textbook => Pattern::Textbook(&self.text),
+            Dialect::Regex => Pattern::Regex(&self.text),
+        })
     }
 
     /// Reads it. An expression is taken over `sigma`.

@@ -1,7 +1,9 @@
 //! Writing an automaton in any format.
 
+use automata_engine::model::alphabet::check_unmixed;
+use automata_engine::model::ranges::spelt_out;
 use automata_engine::support::limit::Budget;
-use automata_engine::syntax::expr::to_expr;
+use automata_engine::syntax::expr::{to_expr, to_regex};
 use automata_engine::{Error, Limit, Nfa, StateId};
 
 #[cfg(feature = "draw")]
@@ -22,6 +24,8 @@ pub enum Format {
     Rust,
     /// A textbook expression.
     Expression,
+    /// A pattern of the `regex` crate, with classes. Needs the `regex` feature.
+    Regex,
     /// Graphviz.
     Dot,
     /// A Mermaid flowchart.
@@ -48,12 +52,14 @@ pub fn write(nfa: &Nfa, format: Format, limit: Limit) -> Result<String, Error> {
     let moves: usize = nfa.transitions().map(|(from, _, to)| size(from) + size(to)).sum();
     let bytes = moves + 2 * nfa.states().map(size).sum::<usize>();
     Budget::new(limit, "writing the automaton").hold(0, bytes)?;
+    check_unmixed(nfa.alphabet())?;
     match format {
         Format::Fa => notation::fa(nfa),
-        Format::Jflap => jflap::write::write(nfa, limit),
-        Format::Mata => mata::write::write(nfa, limit),
+        Format::Jflap => jflap::write::write(&*spelt_out(nfa, "JFLAP")?, limit),
+        Format::Mata => mata::write::write(&*spelt_out(nfa, "Mata's format")?, limit),
         Format::Rust => notation::rust(nfa, limit),
         Format::Expression => to_expr(nfa, limit).map(|text| text + "\n"),
+        Format::Regex => to_regex(nfa, limit).map(|text| text + "\n"),
         Format::Dot => Ok(dot::write::write(nfa)),
         Format::Mermaid => Ok(mermaid::write(nfa)),
         Format::Markdown => notation::markdown(nfa, limit),

@@ -1,6 +1,7 @@
 //! Reading a table, and finding the column of the next symbol in a text.
 
 use core::cmp::Ordering;
+use core::ops::RangeInclusive;
 
 use crate::tables::{Description, ELSEWHERE, Table};
 
@@ -28,7 +29,7 @@ impl Table<'_> {
     #[inline]
     pub const fn column_of_code(&self, code: u32) -> Option<usize> {
         let code = code as usize;
-        if code < 128 && self.ascii[code] != ELSEWHERE {
+        if code < 256 && self.ascii[code] != ELSEWHERE {
             return Some(self.ascii[code] as usize);
         }
         let (mut low, mut high) = (0, self.ranges.len() / 3);
@@ -64,6 +65,9 @@ impl Table<'_> {
             }
             return (self.column_of_word(text.split_at(end).0.split_at(at).1), end);
         }
+        if self.bytes {
+            return (self.column_of_code(text[at] as u32), at + 1);
+        }
         match decode_utf8(text, at) {
             Some((code, end)) => (self.column_of_code(code), end),
             None => (None, at + 1),
@@ -86,22 +90,37 @@ impl Table<'_> {
 }
 
 impl Description<'_> {
-    /// The code of the symbol at this position in Σ. A long text symbol has none.
+    /// The code of the symbol at this position in Σ, or of the member that names its class. A long text symbol has none.
     #[inline]
     pub fn code(&self, symbol: usize) -> Option<u32> {
         let mut chars = self.symbols.get(symbol).chars();
         if self.variants {
             Some(symbol as u32)
+        } else if let (true, Some(digits)) = (self.subset.bytes, chars.as_str().strip_prefix("0x"))
+        {
+            u32::from_str_radix(digits, 16).ok()
         } else {
             chars.next().filter(|_| chars.next().is_none()).map(u32::from)
         }
     }
 
+    /// Each range of codes in Σ with its symbol: sorted if Σ has classes, and otherwise in its order.
+    #[inline]
+    pub fn ranges(&self) -> impl Iterator<Item = (RangeInclusive<u32>, usize)> + Clone {
+        let classes = (0..self.classes.len() / 3).map(|at| {
+            let [low, high, symbol] = [0, 1, 2].map(|field| self.classes.get(3 * at + field));
+            (low as u32..=high as u32, symbol)
+        });
+        let listed = 0..if self.classes.bytes.is_empty() { self.symbols.len() } else { 0 };
+        classes
+            .chain(listed.filter_map(|symbol| self.code(symbol).map(|code| (code..=code, symbol))))
+    }
+
     /// The column in `table` of the symbol at this position in Σ, found as the matcher finds it.
     #[inline]
     pub fn column(&self, table: &Table<'_>, symbol: usize) -> Option<usize> {
-        if self.variants {
-            return table.column_of_code(symbol as u32);
+        if self.variants || table.bytes {
+            return table.column_of_code(self.code(symbol)?);
         }
         table.read_symbol(self.symbols.get(symbol).as_bytes(), 0).0
     }

@@ -69,8 +69,10 @@ pub struct Table<'a> {
     pub cells: Numbers<'a>,
     /// For each state: bit 0 if it accepts, bit 1 if it still can.
     pub flags: &'a [u8],
-    /// The column of each code below 128, or 255 to look in `ranges`. A symbol's code is its
-    /// character, or its position in Σ if it is a variant.
+    /// Whether each byte is a symbol. Otherwise text is UTF-8.
+    pub bytes: bool,
+    /// The column of each byte that is a whole symbol, or 255 to look in `ranges`. A code is a
+    /// character, a byte, or a variant's position in Σ.
     pub ascii: &'a [u8; 256],
     /// Sorted triples: first code, last code, column.
     pub ranges: Numbers<'a>,
@@ -85,7 +87,7 @@ pub struct Table<'a> {
 #[repr(C, align(64))]
 pub struct Aligned<T>(pub T);
 
-/// The extra tables of a minimal DFA over ASCII. Lane i is its i-th live state; lane 0 is the start.
+/// The extra tables of a minimal DFA, for its one-byte symbols. Lane i is its i-th live state; lane 0 is the start.
 #[derive(Clone, Copy, Default)]
 pub struct Kernels<'a> {
     /// Up to 9 lanes. For each byte a `u64`, whose 6 bits from 6(i + 1) hold 6(j + 1) if lane i
@@ -95,6 +97,8 @@ pub struct Kernels<'a> {
     pub shuffle: Option<&'a Aligned<[u8; 4096]>>,
     /// Bit i is set if lane i accepts.
     pub accepting_lanes: u16,
+    /// Whether a word with a longer character may be accepted, though the lanes reject it.
+    pub partial: bool,
     pub packed: Option<Packed<'a>>,
 }
 
@@ -123,6 +127,8 @@ pub struct Description<'a> {
     pub variants: bool,
     pub states: Strings<'a>,
     pub symbols: Strings<'a>,
+    /// If Σ is all characters or all bytes, sorted triples: first code, last code, symbol.
+    pub classes: Numbers<'a>,
     /// The symbols in dictionary order.
     pub sorted_symbols: Numbers<'a>,
     /// Triples: from, symbol, to. The symbol |Σ| is ε.

@@ -1,9 +1,9 @@
 //! `assert` in an `automata!` block: decided during the build, with the counterexample if false.
 
-use automata_engine::{AsWord, Error, Nfa, Search, Side, Verdict};
+use automata_engine::{AsWord, Error, Nfa, Run, Search, Side, Verdict};
 use proc_macro2::{Ident, TokenStream};
 use syn::parse::{Parse, ParseStream};
-use syn::{LitStr, Token};
+use syn::{LitByteStr, LitStr, Token};
 
 use crate::errors;
 use crate::language::{Language, Statement, unknown};
@@ -21,6 +21,7 @@ enum Claim {
     Within(Language),
     Includes(Language),
     Accepts(LitStr),
+    AcceptsBytes(LitByteStr),
     Empty,
     Universal,
     Finite,
@@ -63,6 +64,7 @@ fn method(input: ParseStream<'_>) -> syn::Result<Claim> {
     let arguments;
     syn::parenthesized!(arguments in input);
     Ok(match name.to_string().as_str() {
+        "accepts" if arguments.peek(LitByteStr) => Claim::AcceptsBytes(arguments.parse()?),
         "accepts" => Claim::Accepts(arguments.parse()?),
         "is_empty" => Claim::Empty,
         "is_universal" => Claim::Universal,
@@ -79,6 +81,11 @@ type Finding = (bool, String);
 
 fn finding<W>(verdict: Verdict<W>, yes: &str, no: impl FnOnce(W) -> String) -> Finding {
     verdict.witness().map_or_else(|| (true, yes.to_owned()), |witness| (false, no(witness)))
+}
+
+fn outcome(run: Run) -> Finding {
+    let verdict = if run.is_accepted() { "accepted" } else { "rejected" };
+    (run.is_accepted(), format!("the word `{}` is {verdict}\n{run}", run.word()))
 }
 
 impl Assertion {
@@ -145,11 +152,9 @@ impl Assertion {
             Claim::Finite => {
                 finding(left.is_finite(search)?, "the language is finite", |pump| pump.to_string())
             }
-            Claim::Accepts(word) => {
-                let run = left.run(word.value());
-                let verdict = if run.is_accepted() { "accepted" } else { "rejected" };
-                (run.is_accepted(), format!("the word `{}` is {verdict}\n{run}", run.word()))
-            }
+            // As to the machine's own `accepts`, `\x41` in a string is four bytes.
+            Claim::Accepts(word) => outcome(left.run(word.value().as_bytes())),
+            Claim::AcceptsBytes(word) => outcome(left.run(word.value().as_slice())),
         })
     }
 }

@@ -1,5 +1,6 @@
 //! The `automata!` block: statements in order, each seeing those before it.
 
+use automata_engine::model::alphabet::is_bytes;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::Token;
@@ -95,12 +96,16 @@ impl Block<'_> {
         let language = syn::parse2::<Language>(input.parse()?);
         let nfa = language.and_then(|language| Ok(statement.evaluate(&[&language])?.remove(0)));
         self.output.extend(self.mention(&statement, &attributes));
-        let variants = statement.variants;
+        let (variants, is_open) = (statement.variants, statement.is_open);
         let krate = &self.emitter.krate;
-        let symbol = variants.as_ref().map(|variants| &variants.path).into_iter();
+        let bytes = nfa
+            .as_ref()
+            .is_ok_and(|nfa| is_bytes(nfa.alphabet()))
+            .then(|| quote!(::core::primitive::u8));
+        let symbol = variants.as_ref().map(|variants| variants.path.clone()).or(bytes).into_iter();
         let ty = annotation.unwrap_or_else(|| quote!(#krate::Machine #(<#symbol>)*));
         // `mention` has given the notices, so later statements need not inherit them.
-        let definition = nfa.map(|nfa| Definition { variants, ..nfa.into() });
+        let definition = nfa.map(|nfa| Definition { variants, is_open, ..nfa.into() });
 
         let machine = match &definition {
             Ok(definition) if is_item => self.emitter.machine(definition, limit, name.span()),

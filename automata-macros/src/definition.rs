@@ -14,6 +14,8 @@ pub(crate) struct Definition {
     pub(crate) variants: Option<Variants>,
     /// Items that go with it once: its warnings, and what makes the build track its file.
     pub(crate) notices: TokenStream,
+    /// Whether its Σ is only what regexes name.
+    pub(crate) is_open: bool,
 }
 
 /// The enum whose variants are Σ.
@@ -26,7 +28,7 @@ pub(crate) struct Variants {
 
 impl From<Nfa> for Definition {
     fn from(nfa: Nfa) -> Self {
-        Self { nfa, variants: None, notices: TokenStream::new() }
+        Self { nfa, variants: None, notices: TokenStream::new(), is_open: false }
     }
 }
 
@@ -65,6 +67,6 @@ impl Definition {
             .map(ident)
             .collect::<syn::Result<_>>()?;
         let variants = Variants { path: flat.trees(path).collect(), idents };
-        Ok(Self { variants: Some(variants), notices, nfa: parsed.nfa })
+        Ok(Self { variants: Some(variants), notices, ..parsed.nfa.into() })
     }
 }

@@ -31,7 +31,8 @@ impl Emitter {
             .map_err(|error| errors::at(span, &error))?;
         let (minimal, subset) = (self.table(&minimal), self.table(&compiled.subset));
         let (states, symbols) = (self.strings(&compiled.states), self.strings(&compiled.symbols));
-        let [sorted_symbols, moves, starts, accepting, subset_ends, subset_members] = [
+        let [classes, sorted_symbols, moves, starts, accepting, subset_ends, subset_members] = [
+            &compiled.classes,
             &compiled.sorted_symbols,
             &compiled.moves,
             &compiled.starts,
@@ -42,6 +43,7 @@ impl Emitter {
         .map(|numbers| self.numbers(numbers));
         let (constructor, codec) = match &definition.variants {
             Some(variants) => (quote!(of_variants), codec(variants, &definition.nfa, span)?),
+            None if compiled.subset.bytes => (quote!(of_bytes), TokenStream::new()),
             None => (quote!(of_text), TokenStream::new()),
         };
         let notices = &definition.notices;
@@ -53,6 +55,7 @@ impl Emitter {
                 variants: #variants,
                 states: #states,
                 symbols: #symbols,
+                classes: #classes,
                 sorted_symbols: #sorted_symbols,
                 moves: #moves,
                 starts: #starts,
@@ -76,7 +79,7 @@ impl Emitter {
 
     fn table(&self, table: &Table<'_>) -> TokenStream {
         let krate = &self.krate;
-        let Table { states, columns, start, .. } = table;
+        let Table { states, columns, start, bytes, .. } = table;
         let [cells, ranges, word_columns] =
             [&table.cells, &table.ranges, &table.word_columns].map(|numbers| self.numbers(numbers));
         let (flags, ascii) = (Literal::byte_string(table.flags), Literal::byte_string(table.ascii));
@@ -87,6 +90,7 @@ impl Emitter {
             start: #start,
             cells: #cells,
             flags: #flags,
+            bytes: #bytes,
             ascii: #ascii,
             ranges: #ranges,
             words: #words,
@@ -97,7 +101,7 @@ impl Emitter {
 
     fn kernels(
         &self,
-        Kernels { shift, shuffle, accepting_lanes, packed }: &Kernels<'_>,
+        Kernels { shift, shuffle, accepting_lanes, partial, packed }: &Kernels<'_>,
     ) -> TokenStream {
         let krate = &self.krate;
         let aligned = |bytes: &[u8]| {
@@ -114,7 +118,7 @@ impl Emitter {
             let (cells, tails) = (aligned(cells), Literal::byte_string(tails));
             quote!(#krate::raw::Packed { zero: #zero, one: #one, length: #length, stride: #stride, wide: #wide, cells: &(#cells).0, tails: #tails })
         }));
-        quote!(#krate::raw::Kernels { shift: #shift, shuffle: #shuffle, accepting_lanes: #accepting_lanes, packed: #packed })
+        quote!(#krate::raw::Kernels { shift: #shift, shuffle: #shuffle, accepting_lanes: #accepting_lanes, partial: #partial, packed: #packed })
     }
 }
 

@@ -1,7 +1,8 @@
 //! The right-hand sides of an `automata!` block: their syntax and their values.
 
+use automata_engine::model::alphabet::{check_unmixed, has_classes};
 use automata_engine::support::names::near_miss;
-use automata_engine::syntax::expr::{Pattern, shared_sigma};
+use automata_engine::syntax::expr::{Pattern, named_only, shared_sigma};
 use automata_engine::syntax::notation::Rules;
 use automata_engine::{Alphabet, Error, Limit, Nfa, Sigma};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
@@ -73,6 +74,14 @@ impl Language {
         }
     }
 
+    /// The arguments of `expr` or `regex`.
+    pub(crate) fn parse_pattern(function: Ident, arguments: ParseStream<'_>) -> syn::Result<Self> {
+        let text: LitStr = arguments.parse()?;
+        let more = arguments.parse::<Option<Token![,]>>()?.is_some() && !arguments.is_empty();
+        let alphabet = more.then(|| alphabet(arguments.parse()?, function.span())).transpose()?;
+        Ok(Language::Pattern { function, text, alphabet })
+    }
+
     fn parse_at(input: ParseStream<'_>, depth: usize) -> syn::Result<Self> {
         if input.peek(syn::token::Paren) || input.peek(Token![<]) {
             let span = input.span();
@@ -110,10 +119,7 @@ impl Language {
             ));
         }
         if name == "expr" || name == "regex" {
-            let text: LitStr = arguments.parse()?;
-            let more = arguments.parse::<Option<Token![,]>>()?.is_some() && !arguments.is_empty();
-            let alphabet = more.then(|| alphabet(arguments.parse()?, name.span())).transpose()?;
-            return Ok(Language::Pattern { function: name, text, alphabet });
+            return Self::parse_pattern(name, &arguments);
         }
         let mut operands: Punctuated<Language, Token![,]> = Punctuated::new();
         while !arguments.is_empty() {
@@ -162,7 +168,7 @@ fn notation(input: ParseStream<'_>, depth: usize) -> syn::Result<TokenStream> {
     Ok(trees.into_iter().collect())
 }
 
-/// A set of symbols, read as the Σ of an automaton with nothing else in it.
+/// A set of symbols, `char` or `u8`, read as the Σ of an automaton with nothing else in it.
 fn alphabet(set: TokenStream, span: Span) -> syn::Result<Alphabet> {
     let shell = quote::quote!(start = s, accept = {}, alphabet = #set);
     Ok(Definition::from_notation(shell, Rules::Nfa, span)?.nfa.alphabet().clone())
@@ -177,6 +183,8 @@ pub(crate) struct Statement<'a> {
     pub(crate) limit: Limit,
     /// The symbols of every automaton in the statement. `Σ` in an expression means these.
     sigma: Option<Alphabet>,
+    /// Whether Σ is only what regexes name, so that it confines no class.
+    pub(crate) is_open: bool,
     pub(crate) variants: Option<Variants>,
     pub(crate) notices: TokenStream,
     /// The earlier items that it names.
@@ -189,6 +197,7 @@ impl<'a> Statement<'a> {
             scope,
             limit,
             sigma: None,
+            is_open: true,
             variants: None,
             notices: TokenStream::new(),
             uses: Vec::new(),
@@ -204,10 +213,16 @@ impl<'a> Statement<'a> {
             languages.iter().for_each(|language| language.open_patterns(&mut texts));
             let patterns: Vec<Pattern<'_>> =
                 texts.iter().map(|(function, text)| pattern(function, text)).collect();
-            if let Sigma::AtLeast(shared) = shared_sigma(self.sigma.clone(), &patterns) {
+            if let Sigma::AtLeast(shared) =
+                shared_sigma(self.sigma.clone(), !self.is_open, &patterns)
+            {
                 self.sigma = Some(shared);
             }
         }
+        self.sigma
+            .iter()
+            .try_for_each(check_unmixed)
+            .map_err(|error| errors::at(languages[0].span(), &error))?;
         languages.iter().map(|language| self.value(language)).collect()
     }
 
@@ -229,7 +244,8 @@ impl<'a> Statement<'a> {
             Language::Call(_, operands) => {
                 return operands.iter().for_each(|operand| self.survey(operand, failures));
             }
-            Language::Pattern { alphabet, .. } => {
+            Language::Pattern { function, alphabet, .. } => {
+                self.is_open &= function == "regex" && alphabet.is_none();
                 return alphabet.iter().for_each(|alphabet| self.widen(alphabet));
             }
             Language::Literal(_, definition) => (**definition).as_ref().map_err(Clone::clone),
@@ -243,6 +259,7 @@ impl<'a> Statement<'a> {
             Err(failure) => return failures.push(failure),
         };
         self.widen(definition.nfa.alphabet());
+        self.is_open &= definition.is_open;
         self.notices.extend(definition.notices.clone());
         match (&mut self.variants, &definition.variants) {
             (Some(first), Some(next)) if first.path.to_string() != next.path.to_string() => {
@@ -284,6 +301,14 @@ impl<'a> Statement<'a> {
                     .iter()
                     .map(|operand| self.value(operand))
                     .collect::<syn::Result<_>>()?;
+                if function == "complement"
+                    && self.is_open
+                    && !self.sigma.as_ref().is_some_and(has_classes)
+                {
+                    let help = "for all characters write `regex(\"…\", char)`, or else give Σ";
+                    let message = named_only(&self.sigma.clone().unwrap_or_default());
+                    self.notices.extend(warning(function.span(), &with_help(&message, Some(help))));
+                }
                 self.call(function, &operands)
             }
         }

@@ -13,6 +13,7 @@ mod header;
 mod language;
 mod tokens;
 
+use automata_engine::Limit;
 use automata_engine::syntax::notation::Rules;
 use proc_macro::TokenStream;
 use proc_macro2::{Span, TokenStream as Tokens};
@@ -21,23 +22,36 @@ use syn::parse::{ParseStream, Parser};
 
 use definition::Definition;
 use emit::Emitter;
+use language::{Language, Scope, Statement};
 
 /// The implementation of `automata::nfa!`.
 #[proc_macro]
 pub fn nfa(input: TokenStream) -> TokenStream {
-    machine(input, |body| Definition::from_notation(body, Rules::Nfa, Span::call_site()))
+    machine(input, |body, _| Definition::from_notation(body, Rules::Nfa, Span::call_site()))
 }
 
 /// The implementation of `automata::dfa!`.
 #[proc_macro]
 pub fn dfa(input: TokenStream) -> TokenStream {
-    machine(input, |body| Definition::from_notation(body, Rules::Dfa, Span::call_site()))
+    machine(input, |body, _| Definition::from_notation(body, Rules::Dfa, Span::call_site()))
 }
 
 /// The implementation of `automata::include_automaton!`.
 #[proc_macro]
 pub fn include_automaton(input: TokenStream) -> TokenStream {
-    machine(input, |body| file::read(&syn::parse2(body)?))
+    machine(input, |body, _| file::read(&syn::parse2(body)?))
+}
+
+/// The implementation of `automata::regex!`.
+#[proc_macro]
+pub fn regex(input: TokenStream) -> TokenStream {
+    machine(input, |body, limit| {
+        let function = proc_macro2::Ident::new("regex", Span::call_site());
+        let pattern = |input: ParseStream<'_>| Language::parse_pattern(function, input);
+        let scope = Scope::new();
+        let nfa = Statement::new(&scope, limit).evaluate(&[&pattern.parse2(body)?])?.remove(0);
+        Ok(nfa.into())
+    })
 }
 
 /// The implementation of `automata::automata!`.
@@ -57,14 +71,14 @@ fn split(input: TokenStream) -> (Emitter, Tokens) {
 /// One machine, as an expression.
 fn machine(
     input: TokenStream,
-    define: impl FnOnce(Tokens) -> syn::Result<Definition>,
+    define: impl FnOnce(Tokens, Limit) -> syn::Result<Definition>,
 ) -> TokenStream {
     let (emitter, body) = split(input);
     let greek = tokens::greek_anchor(body.clone());
     let expand = |input: ParseStream<'_>| {
         let (attributes, body): (header::Attributes, Tokens) = (input.parse()?, input.parse()?);
         attributes.refuse_others()?;
-        emitter.machine(&define(body)?, attributes.limit, Span::call_site())
+        emitter.machine(&define(body, attributes.limit)?, attributes.limit, Span::call_site())
     };
     let machine = expand.parse2(body).unwrap_or_else(syn::Error::into_compile_error);
     quote!({ #greek #machine }).into()

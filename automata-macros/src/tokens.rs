@@ -86,9 +86,7 @@ impl Flat {
                 break;
             }
         }
-        let length = if text.starts_with("..") { 2 } else { 1 };
-        punctuation(&text)
-            .unwrap_or_else(|| (Kind::Stray(Cow::Owned(text[..length].to_owned())), length))
+        punctuation(&text).unwrap_or_else(|| (Kind::Stray(Cow::Owned(text[..1].to_owned())), 1))
     }
 
     /// The Rust tokens in `span`, without brackets.
@@ -145,9 +143,7 @@ fn literal(literal: &Literal) -> Kind<'static> {
     match Lit::new(literal.clone()) {
         Lit::Str(string) if string.suffix().is_empty() => Kind::Quoted(Cow::Owned(string.value())),
         Lit::Char(c) if c.suffix().is_empty() => Kind::Quoted(Cow::Owned(c.value().to_string())),
-        Lit::Byte(byte) if byte.value().is_ascii() => {
-            Kind::Quoted(Cow::Owned(char::from(byte.value()).to_string()))
-        }
+        Lit::Byte(byte) => Kind::of_byte(byte.value()),
         _ => Kind::Stray(Cow::Owned(text)),
     }
 }

@@ -2,11 +2,13 @@
 
 use core::borrow::Borrow;
 use core::fmt;
+use core::ops::RangeInclusive;
 
 use automata_layout::{Description, Table};
 
 use crate::Machine;
 use crate::rejection::Expected;
+use crate::table::Unit;
 
 /// The state after something outside Σ: ∅, whether or not the table has a row for it.
 const LOST: u32 = u32::MAX;
@@ -29,8 +31,8 @@ const LOST: u32 = u32::MAX;
 pub struct Cursor<'m, S = char> {
     pub(crate) machine: &'m Machine<S>,
     state: u32,
-    /// The bytes of an unfinished symbol: the first `pending` of the symbol at place `candidate`
-    /// in dictionary order, which is the first to begin with them.
+    /// The number of bytes of an unfinished symbol. `candidate` holds those of a character, first
+    /// lowest. Those of a long symbol begin the one at place `candidate` in dictionary order.
     pending: u32,
     candidate: u32,
 }
@@ -55,6 +57,7 @@ impl<'m, S> Cursor<'m, S> {
     pub fn can_accept(&self) -> bool {
         match self.pending {
             0 => self.state != LOST && self.table().is_live(self.state as usize),
+            _ if !self.table().is_spaced() => self.expected_codes().next().is_some(),
             _ => self.expected().next().is_some(),
         }
     }
@@ -69,18 +72,68 @@ impl<'m, S> Cursor<'m, S> {
     }
 
     /// The symbols after which acceptance is still possible. In the middle of a symbol, those of
-    /// them that it may become.
+    /// them that it may become. A class has the name of one member.
     pub fn expected(&self) -> Expected<'m, S> {
         Expected::new(*self)
     }
 
-    pub(crate) fn expects(&self, symbol: usize) -> bool {
+    /// Whether acceptance is still possible after `symbol`, whatever is unfinished apart.
+    fn leads_on(&self, symbol: usize) -> bool {
         let (description, table) = (self.description(), self.table());
         self.state != LOST
-            && description.symbols.get(symbol).as_bytes().starts_with(self.unfinished())
             && description
                 .column(table, symbol)
                 .is_some_and(|column| table.is_live(table.next(self.state as usize, column)))
+    }
+
+    pub(crate) fn expects(&self, symbol: usize) -> bool {
+        let description = self.description();
+        let may_become = |(codes, owner): (RangeInclusive<u32>, usize)| {
+            owner == symbol && !self.narrowed(codes).is_empty()
+        };
+        self.leads_on(symbol)
+            && match self.pending {
+                0 => true,
+                _ if self.table().is_spaced() => {
+                    description.symbols.get(symbol).as_bytes().starts_with(self.unfinished())
+                }
+                _ if description.classes.len() > 0 => description.ranges().any(may_become),
+                _ => description.code(symbol).is_some_and(|code| may_become((code..=code, symbol))),
+            }
+    }
+
+    /// The codes that could come next, as ranges.
+    pub(crate) fn expected_codes(
+        self,
+    ) -> impl Iterator<Item = (RangeInclusive<u32>, usize)> + Clone + use<'m, S> {
+        let is_spaced = self.table().is_spaced();
+        let ranges = self.description().ranges();
+        let open =
+            ranges.filter(
+                move |&(_, symbol)| {
+                    if is_spaced { self.expects(symbol) } else { self.leads_on(symbol) }
+                },
+            );
+        open.map(move |(codes, symbol)| (self.narrowed(codes), symbol))
+            .filter(|(codes, _)| !codes.is_empty())
+    }
+
+    /// Those of `codes` whose UTF-8 begins with the bytes of an unfinished character.
+    fn narrowed(&self, codes: RangeInclusive<u32>) -> RangeInclusive<u32> {
+        if self.pending == 0 || self.table().is_spaced() {
+            return codes;
+        }
+        let bytes = self.candidate.to_le_bytes();
+        let length = bytes[0].leading_ones();
+        let known = bytes[1..self.pending as usize]
+            .iter()
+            .fold(u32::from(bytes[0] & 0x7f >> length), |code, &byte| {
+                code << 6 | u32::from(byte & 0x3f)
+            });
+        let (unknown, least) =
+            (6 * (length - self.pending), [0x80, 0x800, 0x1_0000][length as usize - 2]);
+        (known << unknown).max(least).max(*codes.start())
+            ..=(((known + 1) << unknown) - 1).min(*codes.end())
     }
 
     fn description(&self) -> &'static Description<'static> {
@@ -95,6 +148,7 @@ impl<'m, S> Cursor<'m, S> {
         self.description().symbols.get(self.description().sorted_symbols.get(place)).as_bytes()
     }
 
+    /// The bytes of an unfinished long symbol.
     fn unfinished(&self) -> &'static [u8] {
         match self.pending {
             0 => &[],
@@ -115,7 +169,13 @@ impl<'m, S> Cursor<'m, S> {
     /// Takes the unfinished bytes, if there are any, as a whole symbol.
     fn end_symbol(&mut self) {
         if self.pending > 0 {
-            self.step(self.table().read_symbol(self.unfinished(), 0).0);
+            let character = self.candidate.to_le_bytes();
+            let bytes = if self.table().is_spaced() {
+                self.unfinished()
+            } else {
+                &character[..self.pending as usize]
+            };
+            self.step(self.table().read_symbol(bytes, 0).0);
             (self.pending, self.candidate) = (0, 0);
         }
     }
@@ -127,14 +187,14 @@ impl<'m, S> Cursor<'m, S> {
     }
 }
 
-impl Cursor<'_, char> {
+impl<S: Unit> Cursor<'_, S> {
     /// Reads a piece of text. It may end anywhere, even inside a long symbol.
     #[inline]
     pub fn feed_str(&mut self, chunk: &str) {
         self.feed_bytes(chunk.as_bytes());
     }
 
-    /// Reads a piece of UTF-8. It may end anywhere, even inside a character.
+    /// Reads some bytes, which to a `Machine<char>` are a piece of UTF-8. It may end anywhere, even inside a character.
     #[inline]
     pub fn feed_bytes(&mut self, mut chunk: &[u8]) {
         let table = self.table();
@@ -146,11 +206,24 @@ impl Cursor<'_, char> {
             }
             let Some((&byte, rest)) = chunk.split_first() else { return };
             chunk = rest;
-            if table.is_spaced() && byte.is_ascii_whitespace() {
+            if !table.is_spaced() {
+                self.extend_character(byte);
+            } else if byte.is_ascii_whitespace() {
                 self.end_symbol();
             } else {
                 self.extend_symbol(byte);
             }
+        }
+    }
+
+    #[inline]
+    fn extend_character(&mut self, byte: u8) {
+        self.candidate |= u32::from(byte) << (8 * self.pending);
+        self.pending += 1;
+        let length = (self.candidate as u8).leading_ones();
+        let fits = (2..=4).contains(&length) && (self.pending == 1 || byte & 0xc0 == 0x80);
+        if self.table().bytes || !fits || self.pending == length {
+            self.end_symbol();
         }
     }
 
@@ -173,9 +246,6 @@ impl Cursor<'_, char> {
             return;
         }
         (self.candidate, self.pending) = (low as u32, self.pending + 1);
-        if !self.table().is_spaced() && self.sorted_name(low).len() == self.pending as usize {
-            self.end_symbol();
-        }
     }
 }
 

@@ -19,7 +19,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | build a machine at compile time | [`nfa!`], [`dfa!`], [`automata!`], [`include_automaton!`] |
+//! | build a machine at compile time | [`nfa!`], [`dfa!`], [`regex!`], [`automata!`], [`include_automaton!`] |
 //! | match | [`Machine`], [`Cursor`], [`table`] |
 //! | prove it right | `verify`, `verify_tests!` |
 //! | build, combine and compare at run time | `Nfa`, `Dfa`, `to_expr`, `words` |

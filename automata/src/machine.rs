@@ -7,11 +7,11 @@ use automata_layout::Description;
 
 use crate::cursor::Cursor;
 use crate::matcher;
-use crate::rejection::Rejection;
-use crate::table::Table;
+use crate::rejection::{Found, Rejection};
+use crate::table::{Table, Unit};
 
 /// An automaton that was built wholly at compile time: the NFA as written, its reachable subset
-/// DFA, and a minimal table for matching. `S` is `char`, or the enum whose variants are Σ.
+/// DFA, and a minimal table for matching. `S` is `char`, `u8`, or the enum whose variants are Σ.
 ///
 /// ```
 /// use automata::{Machine, nfa};
@@ -31,11 +31,12 @@ pub struct Machine<S = char> {
 
 /// In text, each character is a symbol. If Σ has a longer symbol, ASCII white space separates the
 /// symbols instead. Bytes are read as UTF-8. Anything outside Σ rejects, as does invalid UTF-8.
-impl Machine<char> {
+/// To a `Machine<u8>`, each byte is a symbol.
+impl<S: Unit> Machine<S> {
     /// Whether the word is in the language.
     // Inlined so that the optimiser sees that only the minimal table is used, and drops the rest.
     #[inline(always)]
-    pub fn accepts(&self, word: &str) -> bool {
+    pub fn accepts(&self, word: &S::Word) -> bool {
         self.minimal.accepts(word)
     }
 
@@ -43,16 +44,6 @@ impl Machine<char> {
     #[inline(always)]
     pub fn accepts_bytes(&self, word: &[u8]) -> bool {
         self.minimal.accepts(word)
-    }
-
-    /// [`accepts`](Self::accepts), in `const` context. It is slower at run time.
-    #[inline(always)]
-    pub const fn accepts_const(&self, word: &str) -> bool {
-        matcher::walk::accepts_from(
-            self.minimal.raw,
-            self.minimal.raw.start as usize,
-            word.as_bytes(),
-        )
     }
 
     /// The length in bytes of the longest prefix that is accepted, if any is.
@@ -74,11 +65,12 @@ impl Machine<char> {
     /// static AB: Machine = nfa! { start = 0, accept = {2}, (0, a, 1), (1, {a, b}, 2) };
     /// let rejection = AB.check("ax").unwrap_err();
     /// assert_eq!(rejection.to_string(), r#"at position 1: expected "a" or "b""#);
+    /// assert_eq!(rejection.found(), Some('x'));
     /// ```
     ///
     /// # Errors
     /// With the byte offset of the first symbol after which nothing can be accepted.
-    pub fn check(&self, word: impl AsRef<[u8]>) -> Result<(), Rejection<'_>> {
+    pub fn check(&self, word: impl AsRef<[u8]>) -> Result<(), Rejection<'_, S>> {
         let (table, word) = (&self.description.subset, word.as_ref());
         let mut state = table.start as usize;
         let mut at = table.skip_space(word, 0);
@@ -86,10 +78,24 @@ impl Machine<char> {
             let (column, end) = table.read_symbol(word, at);
             let next =
                 column.map(|column| table.next(state, column)).filter(|&next| table.is_live(next));
-            state = next.ok_or_else(|| Rejection::new(Cursor::at(self, state), at, false))?;
+            state = next.ok_or_else(|| {
+                Rejection::new(Cursor::at(self, state), at, Found::text(&word[at..end]))
+            })?;
             at = table.skip_space(word, end);
         }
         Rejection::at_end(Cursor::at(self, state), at)
+    }
+}
+
+impl Machine<char> {
+    /// [`accepts`](Self::accepts), in `const` context. It is slower at run time.
+    #[inline(always)]
+    pub const fn accepts_const(&self, word: &str) -> bool {
+        matcher::walk::accepts_from(
+            self.minimal.raw,
+            self.minimal.raw.start as usize,
+            word.as_bytes(),
+        )
     }
 }
 
@@ -139,9 +145,13 @@ impl<S> Machine<S> {
         let mut position = 0;
         for symbol in word {
             let before = cursor;
-            cursor.feed(symbol);
+            cursor.feed(symbol.borrow());
             if !cursor.can_accept() {
-                return Err(Rejection::new(before, position, false));
+                return Err(Rejection::new(
+                    before,
+                    position,
+                    Found::Code((self.minimal.code)(symbol.borrow())),
+                ));
             }
             position += 1;
         }

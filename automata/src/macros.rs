@@ -43,6 +43,28 @@ macro_rules! dfa {
     ($($notation:tt)*) => { $crate::__macros::dfa! { $crate $($notation)* } };
 }
 
+/// Builds a [`Machine`](crate::Machine) from a pattern of the `regex` crate, during the build. It
+/// matches whole words. This needs the `regex` feature.
+///
+/// ```
+/// # #[cfg(feature = "regex")] {
+/// use automata::{Machine, regex, verify};
+///
+/// static WORD: Machine = regex!(r"\w+");
+/// static FRAME: Machine<u8> = regex!(r"\xC0[^\xC0]*\xC0", u8);
+/// assert!(WORD.accepts("café") && FRAME.accepts(b"\xC0\xFF\xC0"));
+/// verify::induction(&WORD).unwrap();
+/// # }
+/// ```
+///
+/// Σ may follow the pattern: `char`, `u8`, or a set such as `{a, b}`. Without one, it is all
+/// characters if the pattern has `.`, a negated class or one of over 256 members, and otherwise
+/// what the pattern names. `#[limit(n)]` may come first, as in [`nfa!`].
+#[macro_export]
+macro_rules! regex {
+    ($($pattern:tt)*) => { $crate::__macros::regex! { $crate $($pattern)* } };
+}
+
 /// Defines machines from one another, and decides claims about them, during the build.
 ///
 /// ```
@@ -68,7 +90,8 @@ macro_rules! dfa {
 /// `symmetric_difference`, `star`, `plus`, `optional`, `reverse`, `complement`, `trim`,
 /// `complete`, `remove_epsilon`, `determinize` or `minimize`.
 ///
-/// Σ is all the symbols of one statement. An expression can have its own: `expr("Σ*", {a, b})`.
+/// Σ is all the symbols of one statement. An expression can have its own: `expr("Σ*", {a, b})`,
+/// `regex("…", char)` or `regex("…", u8)`.
 #[macro_export]
 macro_rules! automata {
     ($($statements:tt)*) => { $crate::__macros::automata! { $crate $($statements)* } };

@@ -3,13 +3,20 @@
 pub use automata_layout::{Aligned, Description, Kernels, Numbers, Packed, Strings, Table};
 
 use crate::machine::Machine;
-use crate::table;
+use crate::table::{self, Unit};
 
 pub const fn of_text(
     minimal: &'static Table<'static>,
     description: &'static Description<'static>,
 ) -> Machine {
     of_variants(minimal, description, |&c| u32::from(c), char::from_u32)
+}
+
+pub const fn of_bytes(
+    minimal: &'static Table<'static>,
+    description: &'static Description<'static>,
+) -> Machine<u8> {
+    of_variants(minimal, description, |&byte| u32::from(byte), |code| u8::try_from(code).ok())
 }
 
 pub const fn of_variants<S>(
@@ -30,6 +37,6 @@ pub const fn parts<S>(
 
 /// `accepts` as a CPU with no vector kernel runs it, for tests and benchmarks.
 #[inline(always)]
-pub fn accepts_portably(machine: &Machine, word: &[u8]) -> bool {
+pub fn accepts_portably<S: Unit>(machine: &Machine<S>, word: &[u8]) -> bool {
     crate::matcher::accepts_portably(machine.minimal.raw, word)
 }

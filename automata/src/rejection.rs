@@ -2,11 +2,14 @@
 
 use core::borrow::Borrow;
 use core::fmt;
-use core::ops::Range;
+use core::ops::{Range, RangeInclusive};
 
 use crate::Cursor;
 
 /// The names of the symbols that could come next, in the order of Σ.
+///
+/// Over all characters or all bytes, each is the name of one member of a class.
+/// [`symbols`](Self::symbols) and [`contains`](Self::contains) know every member.
 pub struct Expected<'m, S = char> {
     cursor: Cursor<'m, S>,
     remaining: Range<usize>,
@@ -17,22 +20,23 @@ impl<'m, S> Expected<'m, S> {
         Self { cursor, remaining: 0..cursor.machine.description.symbols.len() }
     }
 
-    /// The same symbols as characters or variants. A symbol of several characters is neither, and
-    /// appears only among the names.
+    /// The same symbols as characters, bytes or variants. A symbol of several characters is none of
+    /// these, and appears only among the names.
     pub fn symbols(self) -> impl Iterator<Item = S> + use<'m, S> {
-        let Self { cursor, remaining } = self;
-        let value =
-            move |symbol: usize| (cursor.machine.symbol)(cursor.machine.description.code(symbol)?);
-        remaining.filter(move |&symbol| cursor.expects(symbol)).filter_map(value)
+        self.codes().flatten().filter_map(self.cursor.machine.symbol)
     }
 
     /// Whether `symbol` is among them.
     pub fn contains(&self, symbol: impl Borrow<S>) -> bool {
-        let machine = self.cursor.machine;
-        let code = Some((machine.minimal.code)(symbol.borrow()));
-        self.remaining
-            .clone()
-            .any(|at| machine.description.code(at) == code && self.cursor.expects(at))
+        let code = (self.cursor.machine.minimal.code)(symbol.borrow());
+        self.codes().any(|codes| codes.contains(&code))
+    }
+
+    fn codes(&self) -> impl Iterator<Item = RangeInclusive<u32>> + Clone + use<'m, S> {
+        let remaining = self.remaining.clone();
+        self.cursor
+            .expected_codes()
+            .filter_map(move |(codes, symbol)| remaining.contains(&symbol).then_some(codes))
     }
 }
 
@@ -57,21 +61,41 @@ impl<S> fmt::Debug for Expected<'_, S> {
     }
 }
 
+/// What stood where a word went wrong.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Found {
+    End,
+    Code(u32),
+    /// The first bytes of a symbol in a text, and how many it has.
+    Text([u8; KEPT_BYTES], usize),
+}
+
+const KEPT_BYTES: usize = 24;
+
+impl Found {
+    pub(crate) fn text(symbol: &[u8]) -> Self {
+        Found::Text(core::array::from_fn(|at| symbol.get(at).copied().unwrap_or(0)), symbol.len())
+    }
+}
+
 /// Why [`Machine::check`](crate::Machine::check) rejected a word.
+///
+/// It prints what was expected, with runs as ranges. Over all characters or all bytes, and for
+/// any machine with `{:#}` or `{:?}`, it also prints what it found.
 #[non_exhaustive]
 pub struct Rejection<'m, S = char> {
     before: Cursor<'m, S>,
     position: usize,
-    ended: bool,
+    found: Found,
 }
 
 impl<'m, S> Rejection<'m, S> {
-    pub(crate) fn new(before: Cursor<'m, S>, position: usize, ended: bool) -> Self {
-        Self { before, position, ended }
+    pub(crate) fn new(before: Cursor<'m, S>, position: usize, found: Found) -> Self {
+        Self { before, position, found }
     }
 
     pub(crate) fn at_end(cursor: Cursor<'m, S>, position: usize) -> Result<(), Self> {
-        if cursor.is_accepting() { Ok(()) } else { Err(Self::new(cursor, position, true)) }
+        if cursor.is_accepting() { Ok(()) } else { Err(Self::new(cursor, position, Found::End)) }
     }
 
     /// Where the offending symbol starts, or the word's length if it ended too soon. This counts
@@ -82,7 +106,26 @@ impl<'m, S> Rejection<'m, S> {
 
     /// Whether the word merely ended too soon.
     pub fn is_incomplete(&self) -> bool {
-        self.ended && self.before.can_accept()
+        self.found == Found::End && self.before.can_accept()
+    }
+
+    /// What stood at that position. `None` at the end, for a long symbol, and for invalid UTF-8.
+    pub fn found(&self) -> Option<S> {
+        self.found_code().and_then(self.before.machine.symbol)
+    }
+
+    fn found_code(&self) -> Option<u32> {
+        match self.found {
+            Found::End => None,
+            Found::Code(code) => Some(code),
+            Found::Text(bytes, _) if self.before.machine.description.subset.bytes => {
+                Some(bytes[0].into())
+            }
+            Found::Text(bytes, length) => {
+                let mut chars = core::str::from_utf8(bytes.get(..length)?).ok()?.chars();
+                chars.next().filter(|_| chars.next().is_none()).map(u32::from)
+            }
+        }
     }
 
     /// The symbols that could have stood at that position.
@@ -96,39 +139,121 @@ impl<'m, S> Rejection<'m, S> {
     }
 }
 
-impl<S> fmt::Display for Rejection<'_, S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+/// One thing in a list of what was expected.
+enum Item {
+    Name(&'static str),
+    Codes(u32, u32),
+}
+
+impl<S> Rejection<'_, S> {
+    /// Names if Σ has words or variants. Otherwise codes, with each long run as one item.
+    fn items(&self) -> impl Iterator<Item = Item> {
+        const SHORTEST_RANGE: u32 = 5;
+        let description = self.before.machine.description;
+        let is_named = description.variants || description.subset.is_spaced();
+        let mut ranges = self.expected().codes().filter(move |_| !is_named).peekable();
+        let joined = core::iter::from_fn(move || {
+            let (low, mut high) = ranges.next()?.into_inner();
+            let follows =
+                |high: u32, next: u32| next == high + 1 || (high, next) == (0xD7FF, 0xE000);
+            while let Some(next) = ranges.next_if(|next| follows(high, *next.start())) {
+                high = *next.end();
+            }
+            Some((low, high))
+        });
+        let split = |(low, high): (u32, u32)| {
+            let step = if high - low + 1 < SHORTEST_RANGE { 1 } else { high - low + 1 };
+            (low..=high)
+                .step_by(step as usize)
+                .map(move |first| Item::Codes(first, first + step - 1))
+        };
+        self.expected().filter(move |_| is_named).map(Item::Name).chain(joined.flat_map(split))
+    }
+
+    fn write_code(&self, code: u32, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let description = self.before.machine.description;
+        match char::from_u32(code) {
+            _ if description.variants => f.write_str(description.symbols.get(code as usize)),
+            Some(c) if !description.subset.bytes || c.is_ascii_graphic() => {
+                write!(f, "{:?}", c.encode_utf8(&mut [0; 4]))
+            }
+            _ => write!(f, "0x{code:02X}"),
+        }
+    }
+
+    fn write_expected(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const MOST_SHOWN: usize = 16;
-        write!(f, "at position {}: ", self.position)?;
-        let symbols = self.expected().count();
-        let shown = symbols.min(MOST_SHOWN);
-        let items = shown + usize::from(symbols > shown) + usize::from(self.before.is_accepting());
-        if items == 0 {
+        let count = self.items().count();
+        let shown = count.min(MOST_SHOWN);
+        let all = shown + usize::from(count > shown) + usize::from(self.before.is_accepting());
+        if all == 0 {
             return f.write_str("no word is accepted");
         }
-        let mut names = self.expected().take(shown);
-        for item in 0..items {
-            f.write_str(if item == 0 {
+        let mut items = self.items().take(shown);
+        for at in 0..all {
+            f.write_str(if at == 0 {
                 "expected "
-            } else if item + 1 == items {
+            } else if at + 1 == all {
                 " or "
             } else {
                 ", "
             })?;
-            match names.next() {
-                Some(name) if self.before.machine.description.variants => f.write_str(name)?,
-                Some(name) => write!(f, "{name:?}")?,
-                None if item == shown && symbols > shown => write!(f, "{} more", symbols - shown)?,
+            match items.next() {
+                Some(Item::Name(name)) if self.before.machine.description.variants => {
+                    f.write_str(name)?
+                }
+                Some(Item::Name(name)) => write!(f, "{name:?}")?,
+                Some(Item::Codes(low, high)) if low == high => self.write_code(low, f)?,
+                Some(Item::Codes(low, high)) => {
+                    self.write_code(low, f)?;
+                    f.write_str("..=")?;
+                    self.write_code(high, f)?;
+                }
+                None if at == shown && count > shown => write!(f, "{} more", count - shown)?,
                 None => f.write_str("the end")?,
             }
         }
-        if self.ended { f.write_str(", but the word ends") } else { Ok(()) }
+        Ok(())
+    }
+
+    fn write(&self, with_found: bool, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "at position {}: ", self.position)?;
+        self.write_expected(f)?;
+        match (self.found, self.found_code()) {
+            (Found::End, _) if self.is_incomplete() => f.write_str(", but the word ends"),
+            (_, Some(code)) if with_found => {
+                f.write_str(", but found ").and_then(|()| self.write_code(code, f))
+            }
+            (Found::Text(bytes, length), None) if with_found => {
+                let valid = bytes[..length.min(KEPT_BYTES)]
+                    .utf8_chunks()
+                    .next()
+                    .map_or("", |chunk| chunk.valid());
+                match valid.len() {
+                    0 => write!(
+                        f,
+                        ", but found the byte 0x{:02X}, which starts no character",
+                        bytes[0]
+                    ),
+                    kept => {
+                        write!(f, ", but found {valid:?}{}", if kept < length { "…" } else { "" })
+                    }
+                }
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl<S> fmt::Display for Rejection<'_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f.alternate() || self.before.machine.description.classes.len() > 0, f)
     }
 }
 
 impl<S> fmt::Debug for Rejection<'_, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
+        self.write(true, f)
     }
 }
 

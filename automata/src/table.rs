@@ -17,6 +17,26 @@ use automata_layout as layout;
 
 use crate::matcher;
 
+/// `char` or `u8`: a symbol of the machines that read a string or a slice of bytes.
+pub trait Unit: sealed::Sealed {
+    /// `str` or `[u8]`.
+    type Word: AsRef<[u8]> + ?Sized;
+}
+
+impl Unit for char {
+    type Word = str;
+}
+
+impl Unit for u8 {
+    type Word = [u8];
+}
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for char {}
+    impl Sealed for u8 {}
+}
+
 /// A row of a [`Table`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct State(usize);
@@ -119,7 +139,9 @@ impl Table<char> {
             None => None,
         }
     }
+}
 
+impl<S: Unit> Table<S> {
     /// As [`Machine::accepts`](crate::Machine::accepts), for text or bytes.
     #[inline(always)]
     pub fn accepts(self, word: impl AsRef<[u8]>) -> bool {

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use automata_engine::model::alphabet::of_classes;
+use automata_engine::model::class::Class;
 use automata_engine::model::dfa::from_tables;
 use automata_engine::model::draft::Draft;
 use automata_layout::{Description, Numbers, Table};
@@ -40,8 +42,18 @@ pub(crate) fn nfa<'a>(description: &Description<'a>) -> Nfa {
         let on = (on < description.symbols.len()).then(|| SymbolId::new(on));
         draft.transitions.push((StateId::new(from), on, StateId::new(to)));
     }
-    let names = (0..description.symbols.len()).map(|symbol| description.symbols.get(symbol));
-    draft.finish(Alphabet::new(names).expect("the macro refuses an empty symbol"))
+    draft.finish(alphabet(description))
+}
+
+fn alphabet(description: &Description<'_>) -> Alphabet {
+    if description.classes.len() == 0 {
+        let names = (0..description.symbols.len()).map(|symbol| description.symbols.get(symbol));
+        return Alphabet::new(names).expect("the macro refuses an empty symbol");
+    }
+    let mut members: Vec<Vec<(u32, u32)>> = vec![Vec::new(); description.symbols.len()];
+    description.ranges().for_each(|(codes, symbol)| members[symbol].push(codes.into_inner()));
+    let class = |ranges: Vec<(u32, u32)>| Class::of_values(ranges, description.subset.bytes);
+    of_classes(members.into_iter().map(class).collect(), Vec::new())
 }
 
 pub(crate) fn subset_dfa(description: &Description<'_>, nfa: &Nfa) -> Dfa {

@@ -2,6 +2,9 @@
 
 use automata::format::{self, Format};
 use automata::{Dfa, Error, Nfa, StateSet};
+use automata_engine::model::alphabet::has_classes;
+use automata_engine::model::ranges::brief;
+use automata_engine::syntax::expr::named_only;
 use automata_formats::caution;
 
 use super::Outcome;
@@ -79,7 +82,11 @@ fn working(nfa: &Nfa, dfa: &Dfa, all: bool) -> Vec<String> {
             };
             lines.push(format!(
                 "  on {}: {union} gives {}{news}",
-                nfa.alphabet().word([on]),
+                if has_classes(nfa.alphabet()) {
+                    brief(nfa.alphabet(), on)
+                } else {
+                    nfa.alphabet().word([on]).to_string()
+                },
                 dfa.name(target)
             ));
         }
@@ -164,7 +171,15 @@ pub(super) fn combine(
         )));
     }
     let documents = reading.load(&operands.iter().map(String::as_str).collect::<Vec<&str>>())?;
-    let limit = reading.limit();
+    let (limit, sigma) = (reading.limit(), documents[0].nfa().alphabet());
+    let is_open =
+        operands[0].starts_with("regex:") && reading.alphabet.is_none() && !has_classes(sigma);
+    if is_open && matches!(operation, Op::Complement) {
+        report::warn(&format!(
+            "{}; for all characters add `--over char`, or else give `--alphabet`",
+            named_only(sigma)
+        ));
+    }
     let apply = |a: Nfa, b: &Nfa| match operation {
         Op::Union => Ok(a.union(b)),
         Op::Concat => Ok(a.concat(b)),

@@ -1,6 +1,10 @@
 //! `info`: whatever can be found out. What passes a limit is unknown, and the rest still stands.
 
+use std::ops::RangeInclusive;
+
+use automata::{Alphabet, SymbolId};
 use automata::{Dfa, Limit, Search, Verdict, Word};
+use automata_engine::model::alphabet::has_classes;
 use serde_json::json;
 
 use super::Outcome;
@@ -55,6 +59,7 @@ pub(super) fn info(question: &Question, reading: &Reading, out: &mut Stdout) -> 
             "transitions": moves,
             "epsilon_transitions": epsilon_moves,
             "alphabet": nfa.alphabet().names().collect::<Vec<&str>>(),
+            "classes": has_classes(nfa.alphabet()).then(|| classes(nfa.alphabet())),
             "is_dfa": as_dfa.is_ok(),
             "subset_states": reachable,
             "minimal_states": minimal,
@@ -90,4 +95,12 @@ pub(super) fn info(question: &Question, reading: &Reading, out: &mut Stdout) -> 
         out.line(format_args!("{label:12} {value}"));
     }
     Ok(Answer::Yes)
+}
+
+/// For each symbol, the first and last code of each of its ranges.
+fn classes(alphabet: &Alphabet) -> Vec<Vec<(u32, u32)>> {
+    let ranges = |symbol: SymbolId| {
+        alphabet.members(symbol).into_iter().map(RangeInclusive::into_inner).collect()
+    };
+    alphabet.symbols().map(ranges).collect()
 }

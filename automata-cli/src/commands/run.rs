@@ -1,6 +1,7 @@
 //! `run`: a verdict for each word.
 
 use automata::{Alphabet, AsWord, Nfa, Run, StateSet};
+use automata_engine::model::alphabet::has_classes;
 use serde_json::{Value, json};
 
 use super::Outcome;
@@ -22,7 +23,8 @@ fn words_in(path: &str, alphabet: &Alphabet, reading: &Reading) -> Result<Vec<St
     let (text, warnings) =
         read.map_err(|error| Trouble::In(source_name(path).to_owned(), error))?;
     report::warn_about(source_name(path), &warnings);
-    let is_foreign = |c: char| !alphabet.names().any(|name| name.starts_with(c));
+    let is_foreign =
+        |c: char| !has_classes(alphabet) && !alphabet.names().any(|name| name.starts_with(c));
     let lines = text.lines().map(|line| {
         line.trim_matches(|c: char| (c.is_whitespace() || c == '\u{200b}') && is_foreign(c))
     });
@@ -43,7 +45,8 @@ fn words_in(path: &str, alphabet: &Alphabet, reading: &Reading) -> Result<Vec<St
 fn trace_json(nfa: &Nfa, run: &Run) -> [(&'static str, Value); 2] {
     let names = |set: &StateSet| set.iter().map(|state| nfa.name(state)).collect::<Vec<&str>>();
     let path = run.path().map(|path| {
-        let steps = path.iter().map(|&(on, state)| json!({ "symbol": on.map(|on| nfa.alphabet().name(on)), "state": nfa.name(state) }));
+        let mut read = run.word().symbols();
+        let steps = path.iter().map(|&(on, state)| json!({ "symbol": on.and_then(|_| read.next()), "state": nfa.name(state) }));
         steps.collect::<Vec<Value>>()
     });
     [("active", run.active().iter().map(names).collect()), ("path", path.into())]
@@ -62,8 +65,9 @@ pub(super) fn run(arguments: &arguments::Run, reading: &Reading, out: &mut Stdou
     let mut all_accepted = true;
     let mut answers: Vec<Value> = Vec::new();
     for typed in arguments.words.iter().chain(from_file.iter().flatten()) {
-        let means_empty =
-            matches!(typed.as_str(), "ε" | "ϵ" | "λ") && alphabet.symbol(typed).is_none();
+        let means_empty = (matches!(typed.as_str(), "ε" | "ϵ" | "λ")
+            && alphabet.symbol(typed).is_none())
+            || (typed == "ε" && has_classes(alphabet));
         let word = if means_empty { "" } else { typed };
         let run = arguments.trace.then(|| nfa.run(word));
         let accepted = run.as_ref().map_or_else(|| nfa.accepts(word), Run::is_accepted);

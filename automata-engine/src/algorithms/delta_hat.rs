@@ -1,8 +1,8 @@
 //! δ̂(P, w), the extended transition function, and acceptance. Each symbol costs O(|δ|).
 
-use crate::model::alphabet::AsWord;
 use crate::model::ids::{Marks, StateSet};
 use crate::model::nfa::Nfa;
+use crate::model::word::AsWord;
 
 impl Nfa {
     /// δ̂(P, ε) = E(P) and δ̂(P, wa) = E(⋃ δ(r, a) for r in δ̂(P, w)).

@@ -3,10 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::model::alphabet::{AsWord, Word};
 use crate::model::ids::{Marks, StateId, StateSet, SymbolId};
 use crate::model::nfa::Nfa;
 use crate::model::spell;
+use crate::model::word::word_of_names;
+use crate::model::word::{AsWord, Word};
 use crate::support::text::aligned;
 
 impl Nfa {
@@ -52,7 +53,7 @@ impl Nfa {
             trail.map(|at| (visits[at].on, visits[at].state)).collect();
         path.reverse();
         Run {
-            word: self.alphabet.word_of_names(names.into_iter()),
+            word: word_of_names(&self.alphabet, names.into_iter().map(str::to_owned).collect()),
             foreign: symbols.iter().position(Option::is_none),
             names: Arc::clone(&self.names),
             active,

@@ -2,24 +2,24 @@
 
 use automata_layout::{Aligned, Kernels, Packed};
 
+use crate::model::alphabet::{class_ranges, has_classes, is_bytes};
 use crate::model::dfa::Dfa;
 use crate::model::ids::{StateId, SymbolId};
+use crate::model::word::byte_name;
 use crate::support::arena::Arena;
 
 const MOST_BYTES: usize = 64 << 10;
 /// A table of this size stays in the first-level cache beside the input.
 const CACHED_BYTES: usize = 16 << 10;
 
-/// `dfa` is minimal, and its symbols are single characters.
+/// `dfa` is minimal, and its symbols are not long.
 pub(super) fn for_dfa<'a>(dfa: &Dfa, arena: &'a Arena) -> Kernels<'a> {
-    let names = dfa.alphabet.names();
-    if dfa.alphabet.is_empty() || !names.clone().all(str::is_ascii) {
+    let alphabet = &dfa.alphabet;
+    if alphabet.is_empty() || !(has_classes(alphabet) || alphabet.names().all(str::is_ascii)) {
         return Kernels::default();
     }
-    let mut by_byte: [Option<SymbolId>; 256] = [None; 256];
-    for (symbol, name) in dfa.alphabet.symbols().zip(names) {
-        by_byte[usize::from(name.as_bytes()[0])] = Some(symbol);
-    }
+    let by_byte: [Option<SymbolId>; 256] =
+        std::array::from_fn(|byte| alphabet.symbol(byte_name(byte as u8)));
     let bytes: Vec<u8> = (0..128).filter(|&byte| by_byte[usize::from(byte)].is_some()).collect();
     if let [zero, one] = bytes[..] {
         return Kernels { packed: packed(dfa, zero, one, arena), ..Kernels::default() };
@@ -44,7 +44,12 @@ pub(super) fn for_dfa<'a>(dfa: &Dfa, arena: &'a Arena) -> Kernels<'a> {
             shuffle.extend(row.map(|to| to.map_or(0x80, |to| to as u8)));
         }
     }
+    let mut beyond_ascii = class_ranges(alphabet).iter().filter(|range| range.1 > 0x7F);
+    let leads_on = |&(.., on): &(u32, u32, SymbolId)| {
+        live.iter().any(|&state| lane(state, Some(on)).is_some())
+    };
     Kernels {
+        partial: !shuffle.is_empty() && !is_bytes(alphabet) && beyond_ascii.any(leads_on),
         shift: aligned(&shift, arena),
         shuffle: aligned(&shuffle, arena),
         accepting_lanes: accepting.map(|(at, _)| 1 << at).sum(),

@@ -4,7 +4,8 @@ mod kernels;
 
 use automata_layout::{Description, ELSEWHERE, Kernels, Numbers, Strings, Table};
 
-use crate::model::alphabet::{is_spaced, sorted_symbols};
+use crate::model::alphabet::{check_unmixed, class_ranges, is_bytes, is_spaced, sorted_symbols};
+use crate::model::class::value_of;
 use crate::model::columns::Columns;
 use crate::model::dfa::Dfa;
 use crate::model::ids::{StateId, SymbolId};
@@ -60,7 +61,7 @@ fn strings<'s>(strings: impl Iterator<Item = &'s str>, arena: &Arena) -> Strings
 /// How input reaches a machine.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Input {
-    /// As text. A symbol's code is its character.
+    /// As text or bytes. A symbol's code is its character or its byte.
     Text,
     /// As variants of an enum. A symbol's code is its position in Σ.
     Variants,
@@ -74,6 +75,7 @@ pub fn compile<'a>(
     arena: &'a Arena,
 ) -> Result<(Table<'a>, Description<'a>), Error> {
     let alphabet = &nfa.alphabet;
+    check_unmixed(alphabet)?;
     let has_space = |name: &&str| name.contains(|c: char| c.is_ascii_whitespace());
     if let Some(name) = alphabet.names().find(has_space).filter(|_| is_spaced(alphabet)) {
         return Err(invalid(format!(
@@ -102,6 +104,12 @@ pub fn compile<'a>(
         subset: table(&dfa, input, arena),
         states: strings(nfa.names.iter().map(String::as_str), arena),
         symbols: strings(alphabet.names(), arena),
+        classes: numbers(
+            class_ranges(alphabet)
+                .iter()
+                .flat_map(|&(low, high, on)| [value_of(low), value_of(high), on.0]),
+            arena,
+        ),
         sorted_symbols: numbers(sorted_symbols(alphabet).iter().map(|symbol| symbol.0), arena),
         moves: numbers(moves, arena),
         starts: numbers(nfa.starts.iter().map(|state| state.0), arena),
@@ -139,15 +147,26 @@ fn table<'a>(dfa: &Dfa, input: Input, arena: &'a Arena) -> Table<'a> {
         Input::Text => single_char(alphabet.name(symbol)).map(u32::from),
         Input::Variants => Some(symbol.0),
     };
-    let mut codes: Vec<(u32, u32)> =
-        alphabet.symbols().filter_map(|on| Some((code(on)?, column_of(on)))).collect();
+    // Triples of first code, last code and column.
+    let mut codes: Vec<[u32; 3]> = match class_ranges(alphabet) {
+        [] => alphabet
+            .symbols()
+            .filter_map(|on| code(on).map(|code| [code, code, column_of(on)]))
+            .collect(),
+        classes => classes
+            .iter()
+            .map(|&(low, high, on)| [value_of(low), value_of(high), column_of(on)])
+            .collect(),
+    };
     sort_by(&mut codes, Ord::cmp);
+    let one_byte: u32 = if is_bytes(alphabet) { 0x100 } else { 0x80 };
     let mut ascii = [ELSEWHERE; 256];
-    for &(code, column) in codes.iter().filter(|&&(code, _)| code < 128) {
-        ascii[code as usize] = u8::try_from(column).unwrap_or(ELSEWHERE);
+    for [low, high, column] in codes.iter_mut().filter(|range| range[2] < ELSEWHERE.into()) {
+        (*low..one_byte.min(*high + 1)).for_each(|code| ascii[code as usize] = *column as u8);
+        *low = one_byte.max(*low);
     }
-    codes.retain(|&(code, _)| code >= 128 || ascii[code as usize] == ELSEWHERE);
-    let runs = codes.chunk_by(|left, right| (left.0 + 1, left.1) == *right);
+    codes.retain(|[low, high, _]| low <= high);
+    let runs = codes.chunk_by(|left, right| (left[1] + 1, left[2]) == (right[0], right[2]));
     let words =
         if input == Input::Text && is_spaced(alphabet) { sorted_symbols(alphabet) } else { &[] };
     let live = crate::algorithms::minimize::live_flags(dfa);
@@ -162,8 +181,9 @@ fn table<'a>(dfa: &Dfa, input: Input, arena: &'a Arena) -> Table<'a> {
         start: dfa.start.0,
         cells: numbers((0..dfa.columns.len()).flat_map(|at| column(dfa, at)), arena),
         flags: arena.keep(flags.collect::<Vec<u8>>()).as_slice(),
+        bytes: is_bytes(alphabet),
         ascii: arena.keep(ascii),
-        ranges: numbers(runs.flat_map(|run| [run[0].0, run[run.len() - 1].0, run[0].1]), arena),
+        ranges: numbers(runs.flat_map(|run| [run[0][0], run[run.len() - 1][1], run[0][2]]), arena),
         words: strings(words.iter().map(|&symbol| alphabet.name(symbol)), arena),
         word_columns: numbers(words.iter().map(|&symbol| column_of(symbol)), arena),
         kernels: Kernels::default(),

@@ -1,19 +1,25 @@
-//! Σ, and the words over it.
+//! Σ: a list of names, or a partition of all characters or all bytes into classes.
 
 use std::collections::HashSet;
 use std::fmt;
 use std::sync::Arc;
 
+use crate::model::class::{Class, code_of_byte, partition};
 use crate::model::ids::SymbolId;
-use crate::model::literal;
+use crate::model::ranges;
 use crate::model::spell;
+use crate::model::word::{byte_name, name_of_code};
 use crate::support::error::{Error, invalid};
 use crate::support::sort::sort_by;
 use crate::support::text::single_char;
 
 /// Σ: a finite set of symbols, each a non-empty string, in the order written. Cheap to clone.
 ///
-/// Two alphabets are equal if they hold the same symbols, in whatever order.
+/// Over [all characters](Self::chars) or [all bytes](Self::bytes), a symbol stands for a class whose
+/// members the automaton treats alike. It is named after its most readable member, and any
+/// member finds it.
+///
+/// Two alphabets are equal if they hold the same symbols, in whatever order or classes.
 #[derive(Clone, Debug, Default)]
 pub struct Alphabet(Arc<Symbols>);
 
@@ -22,6 +28,10 @@ struct Symbols {
     names: Vec<String>,
     sorted: Vec<SymbolId>,
     spaced: bool,
+    /// The members of the first symbols, which are in the order of their least. Any others are long.
+    classes: Vec<Class>,
+    /// All their ranges, sorted.
+    ranges: Vec<(u32, u32, SymbolId)>,
 }
 
 impl Alphabet {
@@ -40,14 +50,24 @@ impl Alphabet {
         Ok(Self::of_distinct(names))
     }
 
+    /// All characters, as one class. Whatever is built over it splits that as it needs.
+    pub fn chars() -> Self {
+        of_classes(vec![Class::everything(false)], Vec::new())
+    }
+
+    /// All bytes, likewise. One above 127 has a name such as `0xC0`.
+    pub fn bytes() -> Self {
+        of_classes(vec![Class::everything(true)], Vec::new())
+    }
+
     pub(crate) fn of_distinct(names: Vec<String>) -> Self {
         let mut sorted: Vec<SymbolId> = (0..names.len()).map(SymbolId::new).collect();
         sort_by(&mut sorted, |left, right| names[left.index()].cmp(&names[right.index()]));
         let spaced = names.iter().any(|name| single_char(name).is_none());
-        Self(Arc::new(Symbols { names, sorted, spaced }))
+        Self(Arc::new(Symbols { names, sorted, spaced, ..Symbols::default() }))
     }
 
-    /// |Σ|.
+    /// The number of symbols. A class counts once.
     pub fn len(&self) -> usize {
         self.0.names.len()
     }
@@ -72,32 +92,148 @@ impl Alphabet {
         &self.0.names[symbol.index()]
     }
 
-    /// The symbol with this name.
+    /// The symbol with this name, or with this member.
     pub fn symbol(&self, name: &str) -> Option<SymbolId> {
-        let found = self.0.sorted.binary_search_by_key(&name, |&symbol| self.name(symbol));
-        found.ok().map(|at| self.0.sorted[at])
+        if let Some(code) = has_classes(self).then(|| code_of_name(name, is_bytes(self))).flatten()
+        {
+            return self.within(code, code).next();
+        }
+        let named = &self.0.sorted[self.0.classes.len()..];
+        named.binary_search_by_key(&name, |&symbol| self.name(symbol)).ok().map(|at| named[at])
     }
 
-    /// These symbols, followed by those that only `other` has.
+    /// The code points or bytes that `symbol` stands for. A long symbol has none.
+    ///
+    /// ```
+    /// # use automata_engine::Nfa;
+    /// let nfa: Nfa = "Σ = char, q0 = s, F = {s}, δ(s, 'a'..='z') = s".parse()?;
+    /// let letters = nfa.alphabet().symbol("q").unwrap();
+    /// assert_eq!((nfa.alphabet().len(), nfa.alphabet().members(letters)), (2, vec![97..=122]));
+    /// # Ok::<(), automata_engine::Error>(())
+    /// ```
+    pub fn members(&self, symbol: SymbolId) -> Vec<std::ops::RangeInclusive<u32>> {
+        let value = crate::model::class::value_of;
+        class_of(self, symbol)
+            .ranges()
+            .iter()
+            .map(|&(low, high)| value(low)..=value(high))
+            .collect()
+    }
+
+    /// These symbols, followed by those that only `other` has. If either has classes, each is
+    /// split where the other's are.
     #[must_use]
     pub fn join(&self, other: &Alphabet) -> Alphabet {
-        let extra = other.names().filter(|name| self.symbol(name).is_none());
-        Self::of_distinct(self.names().chain(extra).map(str::to_owned).collect())
+        if !has_classes(self) && !has_classes(other) {
+            let extra = other.names().filter(|name| self.symbol(name).is_none());
+            return Self::of_distinct(self.names().chain(extra).map(str::to_owned).collect());
+        }
+        let are_bytes = is_bytes(self) || is_bytes(other);
+        let (mut sets, mut long): (Vec<Class>, Vec<String>) = Default::default();
+        for side in [self, other] {
+            sets.extend_from_slice(&side.0.classes);
+            for name in &side.0.names[side.0.classes.len()..] {
+                match code_of_name(name, are_bytes) {
+                    Some(code) => sets.push(Class::of_codes(vec![(code, code)])),
+                    None => long.push(name.clone()),
+                }
+            }
+        }
+        let classes = partition(&sets.iter().collect::<Vec<&Class>>(), usize::MAX);
+        of_classes(classes.unwrap_or_default(), long)
     }
 
-    /// The word made of these symbols.
-    pub fn word(&self, symbols: impl IntoIterator<Item = SymbolId>) -> Word {
-        self.word_of_names(symbols.into_iter().map(|symbol| self.name(symbol)))
+    /// These classes, split so that each of `sets` is a union of them.
+    pub(crate) fn refined(&self, sets: &[Class]) -> Result<Alphabet, &'static str> {
+        const MOST_STEPS: usize = 20_000_000;
+        let mut seen: HashSet<&Class> = HashSet::new();
+        let sets: Vec<&Class> =
+            self.0.classes.iter().chain(sets).filter(|set| seen.insert(set)).collect();
+        let classes = partition(&sets, MOST_STEPS)
+            .ok_or("the classes overlap in more than 20,000,000 places, which is the limit")?;
+        Ok(of_classes(classes, self.0.names[self.0.classes.len()..].to_vec()))
     }
 
-    pub(crate) fn word_of_names<'a>(&self, names: impl Iterator<Item = &'a str>) -> Word {
-        let symbols: Vec<String> = names.map(str::to_owned).collect();
-        let spaced = self.0.spaced || symbols.iter().any(|name| single_char(name).is_none());
-        Word { symbols, spaced }
+    /// The class of each range that meets these codes.
+    fn within(&self, low: u32, high: u32) -> impl Iterator<Item = SymbolId> {
+        let ranges = &self.0.ranges[self.0.ranges.partition_point(|range| range.1 < low)..];
+        ranges.iter().take_while(move |range| range.0 <= high).map(|range| range.2)
+    }
+
+    /// The classes that meet `set`, in order.
+    pub(crate) fn meeting(&self, set: &Class) -> Vec<SymbolId> {
+        let mut symbols: Vec<SymbolId> =
+            set.ranges().iter().flat_map(|&(low, high)| self.within(low, high)).collect();
+        sort_by(&mut symbols, Ord::cmp);
+        symbols.dedup();
+        symbols
     }
 }
 
-/// The symbols in dictionary order, by code point.
+/// The alphabet of these disjoint classes, in the order of their least members, and long symbols.
+pub fn of_classes(classes: Vec<Class>, mut long: Vec<String>) -> Alphabet {
+    sort_by(&mut long, Ord::cmp);
+    long.dedup();
+    let spaced = !long.is_empty();
+    let named = classes.iter().map(|class| name_of_code(class.readable().unwrap_or(0)));
+    let names: Vec<String> = named.chain(long).collect();
+    let mut ranges: Vec<(u32, u32, SymbolId)> = Vec::new();
+    for (at, class) in classes.iter().enumerate() {
+        ranges.extend(class.ranges().iter().map(|&(low, high)| (low, high, SymbolId::new(at))));
+    }
+    sort_by(&mut ranges, Ord::cmp);
+    let sorted = (0..names.len()).map(SymbolId::new).collect();
+    Alphabet(Arc::new(Symbols { names, sorted, spaced, classes, ranges }))
+}
+
+/// The code of the character, or of the byte, that has this name.
+pub(crate) fn code_of_name(name: &str, among_bytes: bool) -> Option<u32> {
+    let byte = || {
+        u8::from_str_radix(name.strip_prefix("0x")?, 16)
+            .ok()
+            .filter(|&byte| among_bytes && byte_name(byte) == name)
+    };
+    single_char(name).map(u32::from).or_else(|| byte().map(code_of_byte))
+}
+
+/// Whether Σ holds all characters or all bytes, as classes.
+pub fn has_classes(alphabet: &Alphabet) -> bool {
+    !alphabet.0.classes.is_empty()
+}
+
+/// Whether Σ holds all bytes.
+pub fn is_bytes(alphabet: &Alphabet) -> bool {
+    alphabet.0.ranges.last().is_some_and(|range| range.1 == code_of_byte(u8::MAX))
+}
+
+/// The members of `symbol`: its class, its one character, or none if it is long.
+pub fn class_of(alphabet: &Alphabet, symbol: SymbolId) -> Class {
+    let alone = || single_char(alphabet.name(symbol)).map(|c| (c.into(), c.into()));
+    let listed = || Class::of_codes(alone().into_iter().collect());
+    alphabet.0.classes.get(symbol.index()).cloned().unwrap_or_else(listed)
+}
+
+/// The ranges of codes of all classes, sorted, each with its symbol.
+pub fn class_ranges(alphabet: &Alphabet) -> &[(u32, u32, SymbolId)] {
+    &alphabet.0.ranges
+}
+
+/// Fails if Σ has all bytes or all characters, and something else beside them.
+pub fn check_unmixed(alphabet: &Alphabet) -> Result<(), Error> {
+    let all = Class::union(&alphabet.0.classes);
+    if is_bytes(alphabet) && all != Class::everything(true) {
+        Err(invalid(
+            "Σ would mix bytes with characters beyond ASCII; use `u8` for all operands, or for none",
+        ))
+    } else if has_classes(alphabet) && is_spaced(alphabet) {
+        let long = spell::symbol(&alphabet.0.names[alphabet.len() - 1]);
+        Err(invalid(format!("Σ would mix all characters or bytes with the long symbol {long}")))
+    } else {
+        Ok(())
+    }
+}
+
+/// The symbols in dictionary order, by code point. A class stands where its least member does.
 pub fn sorted_symbols(alphabet: &Alphabet) -> &[SymbolId] {
     &alphabet.0.sorted
 }
@@ -107,14 +243,17 @@ pub fn is_spaced(alphabet: &Alphabet) -> bool {
     alphabet.0.spaced
 }
 
-/// For each symbol of `from`, the symbol of that name in `to`.
+/// For each symbol of `from`, the symbol of that name in `to`. Any classes must be the same in both.
 pub(crate) fn translation(from: &Alphabet, to: &Alphabet) -> Vec<Option<SymbolId>> {
     from.names().map(|name| to.symbol(name)).collect()
 }
 
 impl PartialEq for Alphabet {
     fn eq(&self, other: &Self) -> bool {
-        self.len() == other.len() && self.names().all(|name| other.symbol(name).is_some())
+        let [named, other_named] = [self, other].map(|side| &side.0.names[side.0.classes.len()..]);
+        Class::union(&self.0.classes) == Class::union(&other.0.classes)
+            && named.len() == other_named.len()
+            && named.iter().all(|name| other.symbol(name).is_some())
     }
 }
 
@@ -122,104 +261,10 @@ impl Eq for Alphabet {}
 
 impl fmt::Display for Alphabet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names: Vec<String> = self.names().map(spell::symbol).collect();
-        write!(f, "{{{}}}", names.join(", "))
-    }
-}
-
-/// A word, such as a witness. It prints as `ε` when empty, and in quotes where it could mislead.
-#[derive(Clone)]
-pub struct Word {
-    symbols: Vec<String>,
-    spaced: bool,
-}
-
-impl Word {
-    /// The names of its symbols.
-    pub fn symbols(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
-        self.symbols.iter().map(String::as_str)
-    }
-
-    /// |w|.
-    pub fn len(&self) -> usize {
-        self.symbols.len()
-    }
-
-    /// Whether this is ε.
-    pub fn is_empty(&self) -> bool {
-        self.symbols.is_empty()
-    }
-
-    /// The text that `accepts` reads as this word: empty for ε, spaced if Σ has a long symbol.
-    pub fn text(&self) -> String {
-        self.symbols.join(if self.spaced { " " } else { "" })
-    }
-}
-
-impl PartialEq for Word {
-    fn eq(&self, other: &Self) -> bool {
-        self.symbols == other.symbols
-    }
-}
-
-impl Eq for Word {}
-
-impl fmt::Display for Word {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let shown = |text: &str| {
-            let misleads = |c: char| c.is_whitespace() || c.is_control() || c == '"';
-            let quote = text == "ε" || text.contains(misleads);
-            if quote { literal::quoted(text, '"') } else { text.to_owned() }
-        };
-        if self.is_empty() {
-            f.pad("ε")
-        } else if self.spaced {
-            f.pad(&self.symbols().map(shown).collect::<Vec<String>>().join(" "))
-        } else {
-            f.pad(&shown(&self.text()))
+        let names: Vec<String> = self.symbols().map(|symbol| ranges::brief(self, symbol)).collect();
+        match ranges::keyword(self) {
+            Some(all) => write!(f, "{all}, in classes: {}", names.join(", ")),
+            None => write!(f, "{{{}}}", names.join(", ")),
         }
-    }
-}
-
-impl fmt::Debug for Word {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-/// What an [`Nfa`](crate::Nfa) or a [`Dfa`](crate::Dfa) reads: a [`Word`], or text.
-///
-/// In text each character is a symbol. If Σ has a longer symbol, ASCII white space separates the
-/// symbols instead.
-pub trait AsWord {
-    /// The names of the word's symbols, which need not be in `alphabet`.
-    fn symbol_names(&self, alphabet: &Alphabet) -> Vec<&str>;
-}
-
-impl AsWord for str {
-    fn symbol_names(&self, alphabet: &Alphabet) -> Vec<&str> {
-        if is_spaced(alphabet) {
-            self.split_ascii_whitespace().collect()
-        } else {
-            self.char_indices().map(|(at, c)| &self[at..at + c.len_utf8()]).collect()
-        }
-    }
-}
-
-impl AsWord for String {
-    fn symbol_names(&self, alphabet: &Alphabet) -> Vec<&str> {
-        self.as_str().symbol_names(alphabet)
-    }
-}
-
-impl AsWord for Word {
-    fn symbol_names(&self, _: &Alphabet) -> Vec<&str> {
-        self.symbols().collect()
-    }
-}
-
-impl<W: AsWord + ?Sized> AsWord for &W {
-    fn symbol_names(&self, alphabet: &Alphabet) -> Vec<&str> {
-        (**self).symbol_names(alphabet)
     }
 }

@@ -2,13 +2,16 @@
 
 use std::sync::Arc;
 
-use crate::model::alphabet::{Alphabet, AsWord};
+use crate::model::alphabet::Alphabet;
+use crate::model::alphabet::class_of;
 use crate::model::columns::Columns;
 use crate::model::draft::Draft;
 use crate::model::ids::{StateId, StateSet, SymbolId};
 use crate::model::nfa::Nfa;
+use crate::model::ranges;
 use crate::model::spell;
 use crate::model::store::Store;
+use crate::model::word::AsWord;
 use crate::support::error::{Error, invalid};
 use crate::support::limit::{Budget, Limit};
 use crate::support::rows::Rows;
@@ -147,7 +150,7 @@ impl TryFrom<&Nfa> for Dfa {
             }
             for &symbol in &columns.examples {
                 let targets = nfa.delta(state, Some(symbol));
-                let on = || spell::symbol(nfa.alphabet.name(symbol));
+                let on = || ranges::brief(&nfa.alphabet, symbol);
                 match *targets.as_slice() {
                     [target] => table.push(target),
                     [] => return Err(invalid(format!("state {} has no move on {}", name(), on()))),
@@ -173,14 +176,14 @@ impl TryFrom<&Nfa> for Dfa {
 
 impl PartialEq for Dfa {
     fn eq(&self, other: &Self) -> bool {
-        let same_column = |symbol: SymbolId| {
-            other.alphabet.symbol(self.alphabet.name(symbol)).is_some_and(|twin| {
-                self.states().all(|state| self.next(state, symbol) == other.next(state, twin))
+        let same_column = |name: &str| {
+            self.alphabet.symbol(name).zip(other.alphabet.symbol(name)).is_some_and(|(on, twin)| {
+                self.states().all(|state| self.next(state, on) == other.next(state, twin))
             })
         };
-        self.alphabet.len() == other.alphabet.len()
+        self.alphabet == other.alphabet
             && (self.start, &self.accepting) == (other.start, &other.accepting)
-            && self.alphabet.symbols().all(same_column)
+            && self.alphabet.join(&other.alphabet).names().all(same_column)
     }
 }
 
@@ -210,10 +213,12 @@ pub fn from_tables(
     Dfa { alphabet: nfa.alphabet.clone(), columns, table, start, accepting, names }
 }
 
-/// One symbol from each column of the table, with the number of symbols that share the column.
+/// One symbol from each column of the table, with the number of members that share the column.
 pub fn column_weights(dfa: &Dfa) -> Vec<(SymbolId, u32)> {
     let mut weights: Vec<(SymbolId, u32)> =
         dfa.columns.examples.iter().map(|&on| (on, 0)).collect();
-    dfa.alphabet.symbols().for_each(|symbol| weights[dfa.columns.of(symbol)].1 += 1);
+    dfa.alphabet.symbols().for_each(|symbol| {
+        weights[dfa.columns.of(symbol)].1 += class_of(&dfa.alphabet, symbol).size().max(1)
+    });
     weights
 }

@@ -1,20 +1,24 @@
-//! Automata as the textbook's tables. The printed form reads back as notation.
+//! Automata as the textbook's tables. The printed form reads back as notation, unless a class
+//! has so many ranges that its heading is cut short.
 
 use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::model::alphabet::Alphabet;
+use crate::model::alphabet::{Alphabet, class_of, class_ranges, has_classes, is_bytes};
+use crate::model::class::Class;
 use crate::model::columns::Columns;
 use crate::model::dfa::Dfa;
 use crate::model::ids::{StateId, SymbolId};
 use crate::model::nfa::Nfa;
-use crate::model::ranges;
+use crate::model::ranges::{self, MOST_SHOWN};
 use crate::model::spell::{self, Dialect};
 use crate::support::text::aligned;
 
 /// A transition table before it is set in any format.
 pub struct Grid {
+    /// `char` or `u8`, if a line above the table has to declare Σ so.
+    pub sigma: Option<&'static str>,
     /// The column headings.
     pub header: Vec<String>,
     /// A row for each state.
@@ -36,9 +40,14 @@ pub struct GridRow {
 impl Grid {
     /// The table of `nfa`, with names spelt for `dialect`.
     pub fn of_nfa(nfa: &Nfa, dialect: Dialect) -> Self {
+        Self::shortened(nfa, dialect, usize::MAX)
+    }
+
+    /// The same, with at most `most` ranges in a heading.
+    fn shortened(nfa: &Nfa, dialect: Dialect, most: usize) -> Self {
         let names: Vec<String> = nfa.names.iter().map(|name| dialect.state(name)).collect();
         let columns = Columns::of_nfa(nfa);
-        let (mut header, symbols) = headings(&nfa.alphabet, &columns, dialect);
+        let (mut header, symbols) = headings(&nfa.alphabet, &columns, dialect, most);
         let mut symbols: Vec<Option<SymbolId>> = symbols.into_iter().map(Some).collect();
         // With no column at all there would be no bar to mark the text as a table.
         if nfa.has_epsilon() || symbols.is_empty() {
@@ -64,19 +73,27 @@ impl Grid {
             name: names[state.index()].clone(),
             cells: symbols.iter().map(|&symbol| cell(state, symbol)).collect(),
         };
-        Self { header, rows: nfa.states().map(row).collect() }
+        Self {
+            sigma: ranges::keyword(&nfa.alphabet),
+            header,
+            rows: nfa.states().map(row).collect(),
+        }
     }
 
     fn of_dfa(dfa: &Dfa) -> Self {
         let names: Vec<String> = dfa.states().map(|state| spell::state(&dfa.name(state))).collect();
-        let (header, symbols) = headings(&dfa.alphabet, &dfa.columns, Dialect::Text);
+        let (header, symbols) = headings(&dfa.alphabet, &dfa.columns, Dialect::Text, MOST_SHOWN);
         let row = |state: StateId| GridRow {
             start: state == dfa.start,
             accepting: dfa.is_accepting(state),
             name: names[state.index()].clone(),
             cells: symbols.iter().map(|&on| names[dfa.next(state, on).index()].clone()).collect(),
         };
-        Self { header, rows: dfa.states().map(row).collect() }
+        Self {
+            sigma: ranges::keyword(&dfa.alphabet),
+            header,
+            rows: dfa.states().map(row).collect(),
+        }
     }
 
     /// The header and the rows as plain cells, each row led by its marks and its state.
@@ -92,6 +109,7 @@ impl Grid {
     }
 
     fn print(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.sigma.iter().try_for_each(|all| writeln!(f, "Σ = {all}"))?;
         f.write_str(&aligned(&self.cells("→"), " | ").join("\n"))
     }
 }
@@ -101,7 +119,11 @@ fn headings(
     alphabet: &Alphabet,
     columns: &Columns,
     dialect: Dialect,
+    most: usize,
 ) -> (Vec<String>, Vec<SymbolId>) {
+    if has_classes(alphabet) {
+        return class_headings(alphabet, columns, dialect, most);
+    }
     let symbols: Vec<SymbolId> = alphabet.symbols().collect();
     let heading = |run: &[SymbolId]| {
         (ranges::spelt(alphabet, run, if run.len() > 1 { Dialect::Text } else { dialect }), run[0])
@@ -111,9 +133,33 @@ fn headings(
         .unzip()
 }
 
+/// Classes that behave alike share a heading. The column with the last of all codes is `..`.
+fn class_headings(
+    alphabet: &Alphabet,
+    columns: &Columns,
+    dialect: Dialect,
+    most: usize,
+) -> (Vec<String>, Vec<SymbolId>) {
+    let mut codes: Vec<Vec<(u32, u32)>> = vec![Vec::new(); columns.len()];
+    let all = class_ranges(alphabet);
+    all.iter().for_each(|&(low, high, symbol)| codes[columns.of(symbol)].push((low, high)));
+    let rest = all[all.len() - 1].2;
+    codes[columns.of(rest)].clear();
+    let heading = |(codes, &symbol): (Vec<(u32, u32)>, &SymbolId)| {
+        (
+            ranges::of_class(&Class::of_codes(codes), is_bytes(alphabet), dialect, most).join(", "),
+            symbol,
+        )
+    };
+    let classes = codes.into_iter().zip(&columns.examples).filter(|(codes, _)| !codes.is_empty());
+    let long = alphabet.symbols().filter(|&symbol| class_of(alphabet, symbol).size() == 0);
+    let long = long.map(|symbol| (dialect.symbol(alphabet.name(symbol)), symbol));
+    classes.map(heading).chain(long).chain([("..".to_owned(), rest)]).unzip()
+}
+
 impl fmt::Display for Nfa {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Grid::of_nfa(self, Dialect::Text).print(f)
+        Grid::shortened(self, Dialect::Text, MOST_SHOWN).print(f)
     }
 }
 

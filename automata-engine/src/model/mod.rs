@@ -2,6 +2,7 @@
 
 pub mod alphabet;
 pub mod builder;
+pub mod class;
 pub(crate) mod columns;
 pub mod dfa;
 pub mod draft;
@@ -13,3 +14,4 @@ pub mod ranges;
 pub mod signs;
 pub mod spell;
 pub(crate) mod store;
+pub mod word;

@@ -1,8 +1,9 @@
 //! The NFA: sparse, with ε-moves and a set of start states.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
-use crate::model::alphabet::Alphabet;
+use crate::model::alphabet::{Alphabet, class_of, has_classes};
 use crate::model::ids::{StateId, StateSet, SymbolId};
 use crate::model::spell;
 use crate::support::rows::Rows;
@@ -92,6 +93,33 @@ impl Nfa {
         })
     }
 
+    /// The same automaton with these symbols added to Σ. It has no move on them.
+    #[must_use]
+    pub fn with_symbols(&self, extra: &Alphabet) -> Nfa {
+        let alphabet = self.alphabet.join(extra);
+        if !has_classes(&alphabet) {
+            return Nfa { alphabet, ..self.clone() };
+        }
+        let pieces = |symbol: SymbolId| match alphabet.meeting(&class_of(&self.alphabet, symbol)) {
+            none if none.is_empty() => {
+                alphabet.symbol(self.alphabet.name(symbol)).into_iter().collect()
+            }
+            classes => classes,
+        };
+        let pieces: Vec<Vec<SymbolId>> = self.alphabet.symbols().map(pieces).collect();
+        let mut moves: Rows<(SymbolId, StateId)> = Rows::new();
+        let mut row: Vec<(SymbolId, StateId)> = Vec::new();
+        for state in self.states() {
+            row.clear();
+            for &(on, to) in self.moves.row(state.index()) {
+                row.extend(pieces[on.index()].iter().map(|&piece| (piece, to)));
+            }
+            sort_by(&mut row, Ord::cmp);
+            moves.push(&row);
+        }
+        Nfa { alphabet, moves, ..self.clone() }
+    }
+
     pub(crate) fn targets(
         &self,
         state: StateId,
@@ -111,6 +139,16 @@ impl Nfa {
     }
 }
 
+/// The two automata, over the same classes if either has any. Their symbols then match by name.
+pub fn aligned<'a>(left: &'a Nfa, right: &'a Nfa) -> [Cow<'a, Nfa>; 2] {
+    match has_classes(&left.alphabet) || has_classes(&right.alphabet) {
+        true => {
+            [left.with_symbols(&right.alphabet), right.with_symbols(&left.alphabet)].map(Cow::Owned)
+        }
+        false => [left, right].map(Cow::Borrowed),
+    }
+}
+
 impl PartialEq for Nfa {
     fn eq(&self, other: &Self) -> bool {
         fn by_name(nfa: &Nfa) -> Vec<(&str, Option<&str>, &str)> {
@@ -127,9 +165,10 @@ impl PartialEq for Nfa {
             sort_by(&mut states, Ord::cmp);
             states
         }
+        let [left, right] = aligned(self, other);
         self.alphabet == other.alphabet
             && marks(self) == marks(other)
-            && by_name(self) == by_name(other)
+            && by_name(&left) == by_name(&right)
     }
 }
 

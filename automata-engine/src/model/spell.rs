@@ -40,7 +40,8 @@ impl Dialect {
     /// A symbol's name.
     pub fn symbol(self, name: &str) -> String {
         let is_styled = name.chars().any(|c| upright(c) != c);
-        let is_sign = convention(name).is_some_and(|meant| meant != Convention::EmptySet);
+        let is_sign = convention(name).is_some_and(|meant| meant != Convention::EmptySet)
+            || (name == "_" && self != Dialect::Shown);
         // In a label, these would separate symbols or mark another kind of machine.
         let is_list =
             self == Dialect::Shown && single_char(name).is_none() && !Dialect::Text.is_plain(name);

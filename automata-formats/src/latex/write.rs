@@ -110,16 +110,22 @@ pub(crate) fn table(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
         cells.iter().map(|cell| format!(" & {}", cell_text(cell))).collect::<String>()
     };
     // Boxed, a symbol such as `input` cannot be taken for a caption.
-    let boxed =
-        |symbol: &String| match symbol.chars().all(is_word_char) && single_char(symbol).is_none() {
-            true => format!("\"{symbol}\""),
-            false => symbol.clone(),
-        };
+    let boxed = |symbol: &String| match grid.sigma.is_none()
+        && symbol.chars().all(is_word_char)
+        && single_char(symbol).is_none()
+    {
+        true => format!("\"{symbol}\""),
+        false => symbol.clone(),
+    };
     let environment = if grid.rows.len() > MOST_ROWS_ON_A_PAGE { "longtable" } else { "tabular" };
     let mut body = format!(
         "\\begin{{{environment}}}{{r@{{\\,}}l|{}}}\n &{} \\\\\n\\hline\n",
         "l".repeat(grid.header.len()),
         cells(&grid.header.iter().map(boxed).collect::<Vec<String>>())
+    );
+    body.insert_str(
+        0,
+        &grid.sigma.map_or(String::new(), |all| format!("$\\Sigma$ = {all}\\quad\n")),
     );
     for row in &grid.rows {
         let marks = [

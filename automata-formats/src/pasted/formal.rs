@@ -149,6 +149,7 @@ impl Names {
                 if equals.is(Mark::Equals) && self.is_part(name.word()?) =>
             {
                 let is_used = match &value.0[0].kind {
+                    Kind::Word(word) if ["char", "u8"].contains(&word.as_ref()) => true,
                     Kind::Word(word) => {
                         self.has(word)
                             && (word.contains(|c: char| c.is_numeric())

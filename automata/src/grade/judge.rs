@@ -70,7 +70,7 @@ impl Task {
             over(Sigma::Exactly(alphabet.clone()))
                 .or_else(|_| over(Sigma::AtLeast(alphabet.clone())))
         };
-        let source = Source::new(&self.reader, answer, false)?;
+        let source = Source::new(&self.reader, answer, None)?;
         let read = match source.pattern() {
             Some(_) if self.ask == Ask::Expression => {
                 as_expression(&self.reader.text(answer)?.0).map(of_expression)

@@ -20,9 +20,16 @@ use automata_layout::Table;
 pub(crate) fn accepts(table: &Table<'_>, word: &[u8]) -> bool {
     #[cfg(target_arch = "x86_64")]
     if let Some(answer) = x86::accepts(table, word) {
-        return answer;
+        return answer || beyond_lanes(table, word);
     }
     accepts_portably(table, word)
+}
+
+/// The lanes reject at the first character that is not ASCII, so where one may stand, a no is
+/// checked by the walk.
+#[inline(always)]
+fn beyond_lanes(table: &Table<'_>, word: &[u8]) -> bool {
+    table.kernels.partial && walk::accepts(table, word)
 }
 
 #[inline(always)]
@@ -30,7 +37,7 @@ pub(crate) fn accepts_portably(table: &Table<'_>, word: &[u8]) -> bool {
     if let Some(packed) = &table.kernels.packed {
         packed::accepts_from(table, packed, table.start as usize, word)
     } else if let Some(rows) = table.kernels.shift {
-        shift::accepts(&rows.0, table.kernels.accepting_lanes, word)
+        shift::accepts(&rows.0, table.kernels.accepting_lanes, word) || beyond_lanes(table, word)
     } else {
         walk::accepts(table, word)
     }

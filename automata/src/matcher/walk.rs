@@ -30,7 +30,7 @@ pub(crate) fn longest_prefix(table: &Table<'_>, text: &[u8]) -> Option<usize> {
     longest
 }
 
-/// The same walk, with a tight loop for as long as the text is ASCII.
+/// The same walk, with a tight loop for each run of one-byte symbols.
 #[inline(always)]
 pub(super) fn accepts(table: &Table<'_>, mut word: &[u8]) -> bool {
     const BETWEEN_CHECKS: usize = 256;
@@ -43,13 +43,14 @@ pub(super) fn accepts(table: &Table<'_>, mut word: &[u8]) -> bool {
             return table.is_accepting(state);
         }
         if !rest.is_empty() {
-            break;
+            let (Some(column), end) = table.read_symbol(word, 0) else { return false };
+            (state, word) = (table.next(state, column), &word[end..]);
         }
     }
     accepts_from(table, state, word)
 }
 
-/// Walks up to the first byte that is not an ASCII symbol. Returns the state there, and the rest.
+/// Walks up to the first byte that is not a whole symbol. Returns the state there, and the rest.
 #[inline(always)]
 pub(crate) fn ascii_run<'a>(table: &Table<'_>, state: usize, text: &'a [u8]) -> (usize, &'a [u8]) {
     match table.cells.width {

@@ -5,6 +5,7 @@
 
 use automata_layout::{Description, Packed, Table};
 
+use super::classes::check_members;
 use super::evidence::Evidence;
 use super::failure::Failure;
 use super::sheet::Sheet;
@@ -14,6 +15,8 @@ use crate::{Dfa, StateId, SymbolId};
 pub(super) struct Extras {
     pub(super) entries: usize,
     pub(super) long_words: usize,
+    /// If Σ has classes, the number of their members and what those are.
+    pub(super) members: Option<(usize, &'static str)>,
 }
 
 fn require(holds: bool, fault: impl FnOnce() -> String) -> Result<(), Failure> {
@@ -37,11 +40,15 @@ pub(super) fn check_shape(
             format!("the {name} table names a state that it does not have")
         })?;
 
-        let mut codes = 0;
+        require(
+            table.bytes == description.subset.bytes
+                && (!table.bytes || description.classes.len() > 0),
+            || format!("the {name} table is wrong about whether it reads bytes"),
+        )?;
+
         for symbol in 0..description.symbols.len() {
             let column = description.column(table, symbol).filter(|&column| column < columns);
             let code = description.code(symbol);
-            codes += usize::from(code.is_some());
             let agree =
                 column.is_some() && code.is_none_or(|code| table.column_of_code(code) == column);
             require(agree, || {
@@ -55,6 +62,7 @@ pub(super) fn check_shape(
             .map(|at| (table.ranges.get(3 * at)..=table.ranges.get(3 * at + 1)).count());
         let mapped =
             table.ascii.iter().filter(|&&column| column != u8::MAX).count() + ranged.sum::<usize>();
+        let codes: usize = description.ranges().map(|(codes, _)| codes.count()).sum();
         let words = [0, description.symbols.len()].contains(&table.words.len());
         require(mapped == codes && words, || {
             format!("the {name} table has a column for something outside Σ")
@@ -75,7 +83,13 @@ pub(super) fn check_extras(
     if let Some(packed) = &table.kernels.packed {
         entries += check_packed(&evidence.minimal, packed)?;
     }
-    Ok(Extras { entries, long_words: check_long_words(evidence, sheet, &description.subset)? })
+    let members = Some(check_members(table, description)?).filter(|&count| count > 0);
+    let members = members.map(|count| (count, if table.bytes { "bytes" } else { "characters" }));
+    Ok(Extras {
+        entries,
+        members,
+        long_words: check_long_words(evidence, sheet, &description.subset)?,
+    })
 }
 
 /// The matcher stops early in a state that is flagged dead.
@@ -102,7 +116,11 @@ fn check_live_flags(name: &str, dfa: &Dfa, table: &Table<'_>) -> Result<(), Fail
 }
 
 fn symbol_of_byte(dfa: &Dfa, byte: u8) -> Option<SymbolId> {
-    dfa.alphabet().symbol(std::str::from_utf8(&[byte]).ok()?)
+    dfa.alphabet().symbol(&if byte.is_ascii() {
+        char::from(byte).into()
+    } else {
+        format!("0x{byte:02X}")
+    })
 }
 
 /// The shift and shuffle tables. Returns the number of entries compared.
@@ -112,7 +130,14 @@ fn check_lanes(dfa: &Dfa, table: &Table<'_>) -> Result<usize, Failure> {
         return Ok(0);
     }
     let lanes: Vec<StateId> = dfa.states().filter(|state| table.is_live(state.index())).collect();
-    let is_bytewise = dfa.alphabet().names().all(|name| name.len() == 1);
+    // The lanes reject every longer character, so the walk must follow up unless it would too.
+    let is_long = |&on: &SymbolId| {
+        !table.bytes && dfa.alphabet().members(on).iter().any(|codes| *codes.end() > 0x7F)
+    };
+    let dies =
+        |on: SymbolId| lanes.iter().all(|&state| !table.is_live(dfa.next(state, on).index()));
+    let is_bytewise = !table.is_spaced()
+        && (kernels.partial || dfa.alphabet().symbols().filter(is_long).all(dies));
     let fits = lanes.len() <= if kernels.shift.is_some() { 9 } else { 16 };
     require(is_bytewise && fits && lanes.first() == Some(&dfa.start()), || {
         "this machine cannot use lanes".to_owned()
@@ -163,7 +188,9 @@ fn check_packed(dfa: &Dfa, packed: &Packed<'_>) -> Result<usize, Failure> {
         (1..=8).contains(&packed.length) && packed.cells.len() == (stride * width) << packed.length;
     let tails_fit =
         packed.tails.is_empty() || (packed.length == 8 && packed.tails.len() == packed.cells.len());
-    if dfa.alphabet().len() != 2
+    if dfa.alphabet().symbols().flat_map(|on| dfa.alphabet().members(on)).flatten().take(3).count()
+        != 2
+        || dfa.alphabet().len() != 2
         || !tails_fit
         || !is_ordered
         || !is_sized

@@ -10,7 +10,7 @@ use automata_engine::support::text::{counted, grouped};
 
 use super::evidence::Evidence;
 use super::failure::Failure;
-use super::report::Report;
+use super::report::{Report, about_classes};
 use super::scope::Verifier;
 use super::sheet::{Row, Sheet};
 use crate::SymbolId;
@@ -240,5 +240,5 @@ pub(super) fn check(
             grouped(open as u64)
         );
     }
-    Ok(Report { cases: tally.pairs, text })
+    Ok(Report { cases: tally.pairs, text: text + &about_classes(evidence.nfa.alphabet()) })
 }

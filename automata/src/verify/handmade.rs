@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use automata_engine::model::alphabet::has_classes;
 use automata_engine::model::spell;
 use automata_engine::support::limit::Budget;
 use automata_engine::support::text::{counted, printable};
@@ -49,6 +50,11 @@ fn labelled_subset_table<'a>(
     table: &Nfa,
     label: impl Fn(StateId) -> Option<&'a str>,
 ) -> Result<Report, Failure> {
+    // Each side's classes are split by the other's, but a listed Σ stays as it is.
+    let split =
+        |one: &Nfa, by: &Nfa| has_classes(one.alphabet()).then(|| one.with_symbols(by.alphabet()));
+    let (split_nfa, split_table) = (split(nfa, table), split(table, nfa));
+    let (nfa, table) = (split_nfa.as_ref().unwrap_or(nfa), split_table.as_ref().unwrap_or(table));
     let mut check = Check {
         reference: Reference::new(nfa),
         table,

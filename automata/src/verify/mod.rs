@@ -18,6 +18,7 @@
 //! # Ok::<(), verify::Failure>(())
 //! ```
 
+mod classes;
 mod emitted;
 mod evidence;
 mod exhaustive;

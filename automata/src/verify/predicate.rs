@@ -1,17 +1,18 @@
 //! A machine against the Rust function that it is meant to compute.
 
+use automata_engine::model::alphabet::{is_bytes, is_spaced};
 use automata_engine::support::text::{counted, grouped};
 
 use super::evidence::Evidence;
 use super::exhaustive::check_size;
 use super::failure::Failure;
-use super::report::Report;
+use super::report::{Report, about_classes};
 use super::subject::Sealed;
 use super::subject::Subject;
 use crate::{Limit, Machine, SymbolId};
 
 /// Checks the real `accepts` against `holds`, on every word over Σ of up to `length` symbols.
-/// `holds` is given the word as text.
+/// `holds` is given the word as text. Of a class, only the member that names it is tried.
 ///
 /// # Errors
 /// With the shortest word on which they differ; or, at once, if there are too many words.
@@ -23,7 +24,12 @@ pub fn predicate(
     let evidence =
         subject.evidence(|nfa| check_size(1, nfa.alphabet().len(), length), Limit::default())?;
     let alphabet = evidence.nfa.alphabet();
-    let separator = if automata_engine::model::alphabet::is_spaced(alphabet) { " " } else { "" };
+    if is_bytes(alphabet) {
+        return Err(Failure::refused(
+            "a word of bytes is not text; use `verify::predicate_on_symbols`".to_owned(),
+        ));
+    }
+    let separator = if is_spaced(alphabet) { " " } else { "" };
     let mut text = String::new();
     compare(&evidence, length, |word| {
         text.clear();
@@ -32,7 +38,7 @@ pub fn predicate(
     })
 }
 
-/// [`predicate`], with each word given as a slice of characters or of the enum's variants.
+/// [`predicate`], with each word given as a slice of characters, of bytes or of the enum's variants.
 ///
 /// # Errors
 /// Also if Σ has a symbol of several characters, which is not a `char`.
@@ -90,5 +96,5 @@ fn compare(
         counted(length, "symbol"),
         grouped(cases)
     );
-    Ok(Report { cases, text })
+    Ok(Report { cases, text: text + &about_classes(nfa.alphabet()) })
 }

@@ -166,7 +166,13 @@ fn coverage(subsets: usize, findings: &Findings) -> String {
             counted(rest, "unreachable row")
         ),
     };
-    if let Some(Extras { entries, long_words }) = findings.extra {
+    if let Some(Extras { entries, long_words, members }) = findings.extra {
+        if let Some((count, kind)) = members {
+            text += &format!(
+                " Each symbol is a class, and all {} {kind} reach their class's column in both tables.",
+                grouped(count as u64)
+            );
+        }
         if entries > 0 {
             text += &format!(
                 " All {} entries of the matcher's extra tables agree with the minimal table.",

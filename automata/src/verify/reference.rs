@@ -5,7 +5,7 @@
 
 use std::collections::HashSet;
 
-use automata_engine::model::spell;
+use automata_engine::model::{ranges, spell};
 
 use crate::{Nfa, StateId, SymbolId};
 
@@ -89,7 +89,7 @@ impl<'a> Reference<'a> {
     }
 
     pub(super) fn show_symbol(&self, symbol: SymbolId) -> String {
-        spell::symbol(self.nfa.alphabet().name(symbol))
+        ranges::brief(self.nfa.alphabet(), symbol)
     }
 
     /// The union that gives a cell: `E(δ(1, a) ∪ δ(3, a)) = E(∅ ∪ {1}) = {1,3}`.

@@ -2,6 +2,10 @@
 
 use std::fmt;
 
+use automata_engine::model::alphabet::has_classes;
+
+use crate::Alphabet;
+
 /// A check that passed. It prints as exactly what was covered.
 #[derive(Clone, Debug)]
 pub struct Report {
@@ -19,5 +23,13 @@ impl Report {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.text)
+    }
+}
+
+/// What a check of words adds to its report if it tried only one member of each class.
+pub(super) fn about_classes(alphabet: &Alphabet) -> String {
+    match has_classes(alphabet) {
+        true => format!("\nThose words use one member of each class of Σ ({}).", alphabet.len()),
+        false => String::new(),
     }
 }

@@ -1,8 +1,8 @@
 //! What can be verified, and how it gives up its evidence.
 
-use super::emitted;
 use super::evidence::Evidence;
 use super::failure::Failure;
+use super::{classes, emitted};
 use crate::{Limit, Machine, Nfa, SymbolId, raw, unpack};
 
 /// A [`Machine`], whose emitted tables are checked; or an [`Nfa`], whose tables are constructed at
@@ -34,6 +34,7 @@ impl<S> Sealed for Machine<S> {
         _: Limit,
     ) -> Result<Evidence<'_>, Failure> {
         let (table, description) = raw::parts(self);
+        classes::check_partition(description)?;
         let nfa = unpack::nfa(description);
         screen(&nfa)?;
         emitted::check_shape(table, description)?;
@@ -43,6 +44,13 @@ impl<S> Sealed for Machine<S> {
                 return self.accepts_symbols(
                     word.iter().filter_map(|on| (self.symbol)(on.index() as u32)),
                 );
+            }
+            if table.bytes {
+                let bytes: Vec<u8> = word
+                    .iter()
+                    .filter_map(|on| u8::try_from(description.code(on.index())?).ok())
+                    .collect();
+                return raw::of_bytes(table, description).accepts(&bytes);
             }
             text.clear();
             for symbol in word {

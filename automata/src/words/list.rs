@@ -4,20 +4,23 @@
 //! wait for each word is polynomial however sparse the language is.
 
 use std::collections::{BTreeMap, HashSet};
+use std::sync::Arc;
 
-use automata_engine::model::alphabet::sorted_symbols;
+use automata_engine::model::word::word_of_names;
 
+use super::order::{Stretch, stretches};
 use crate::{Nfa, StateId, StateSet, SymbolId, Word};
 
 /// The accepted words, lazily: shorter first, then in dictionary order by code point. The iterator
 /// ends if the language is finite. Nothing is determinized.
 pub fn list(nfa: &Nfa) -> impl Iterator<Item = Word> + use<> {
     let nfa = nfa.trim();
-    let mut rank = vec![0; nfa.alphabet().len()];
-    sorted_symbols(nfa.alphabet())
+    let order = stretches(nfa.alphabet());
+    let mut places: Vec<Vec<usize>> = vec![Vec::new(); nfa.alphabet().len()];
+    order
         .iter()
         .enumerate()
-        .for_each(|(place, on)| rank[on.index()] = place);
+        .for_each(|(place, stretch)| places[stretch.symbol.index()].push(place));
     let mut moves: Vec<Vec<Move>> = vec![Vec::new(); nfa.state_count()];
     let mut sources = moves.clone();
     for (from, on, to) in nfa.transitions() {
@@ -26,7 +29,8 @@ pub fn list(nfa: &Nfa) -> impl Iterator<Item = Word> + use<> {
     }
     Listing {
         nfa,
-        rank,
+        order,
+        places,
         moves,
         sources,
         finishers: Vec::new(),
@@ -39,15 +43,23 @@ type Move = (Option<SymbolId>, StateId);
 
 struct Listing {
     nfa: Nfa,
-    /// Each symbol's place in dictionary order.
-    rank: Vec<usize>,
+    order: Vec<Stretch>,
+    /// Each symbol's places in `order`.
+    places: Vec<Vec<usize>>,
     moves: Vec<Vec<Move>>,
     sources: Vec<Vec<Move>>,
     /// For each k up to the length in hand, the states that can accept after exactly k symbols.
     finishers: Vec<StateSet>,
-    /// For each position of `word`, the symbols still to try there, last first, and their targets.
-    choices: Vec<Vec<(SymbolId, Vec<StateId>)>>,
-    word: Vec<SymbolId>,
+    /// For each position of `word`, what is still to try there, last first.
+    choices: Vec<Vec<Choice>>,
+    word: Vec<String>,
+}
+
+struct Choice {
+    /// A place in `order`, and how many members of that stretch have been tried.
+    place: usize,
+    tried: u32,
+    targets: Arc<[StateId]>,
 }
 
 /// `states` and all that the ε-moves among `edges` lead to.
@@ -80,19 +92,27 @@ impl Listing {
     }
 
     /// Opens the next position of the word, with `active` the states before it.
-    fn branch(&mut self, active: Vec<StateId>) {
+    fn branch(&mut self, active: &[StateId]) {
         let finishers = &self.finishers[self.finishers.len() - 2 - self.choices.len()];
-        let mut by_rank: BTreeMap<usize, (SymbolId, Vec<StateId>)> = BTreeMap::new();
-        for state in closure(&self.moves, active) {
+        let mut by_symbol: BTreeMap<SymbolId, Vec<StateId>> = BTreeMap::new();
+        for state in closure(&self.moves, active.iter().copied()) {
             for &(on, to) in
                 self.moves[state.index()].iter().filter(|&&(_, to)| finishers.contains(to))
             {
-                on.into_iter().for_each(|on| {
-                    by_rank.entry(self.rank[on.index()]).or_insert((on, Vec::new())).1.push(to)
-                });
+                on.into_iter().for_each(|on| by_symbol.entry(on).or_default().push(to));
             }
         }
-        self.choices.push(by_rank.into_values().rev().collect());
+        let mut choices: Vec<Choice> = Vec::new();
+        for (on, targets) in by_symbol {
+            let targets: Arc<[StateId]> = targets.into();
+            choices.extend(self.places[on.index()].iter().map(|&place| Choice {
+                place,
+                tried: 0,
+                targets: targets.clone(),
+            }));
+        }
+        choices.sort_unstable_by_key(|choice| std::cmp::Reverse(choice.place));
+        self.choices.push(choices);
     }
 }
 
@@ -105,22 +125,28 @@ impl Iterator for Listing {
                 self.lengthen()?;
                 let starts: Vec<StateId> = self.nfa.starts().iter().collect();
                 if self.finishers.len() > 1 {
-                    self.branch(starts);
+                    self.branch(&starts);
                 } else if starts.iter().any(|&start| self.finishers[0].contains(start)) {
                     return Some(self.nfa.alphabet().word([]));
                 }
                 continue;
             };
-            let Some((symbol, targets)) = choices.pop() else {
+            let Some(Choice { place, tried, targets }) = choices.pop() else {
                 self.choices.pop();
                 continue;
             };
+            let stretch = self.order[place];
+            choices.extend((tried + 1 < stretch.length).then(|| Choice {
+                place,
+                tried: tried + 1,
+                targets: targets.clone(),
+            }));
             self.word.truncate(self.choices.len() - 1);
-            self.word.push(symbol);
+            self.word.push(stretch.member(tried, self.nfa.alphabet()));
             if self.word.len() + 1 == self.finishers.len() {
-                return Some(self.nfa.alphabet().word(self.word.iter().copied()));
+                return Some(word_of_names(self.nfa.alphabet(), self.word.clone()));
             }
-            self.branch(targets);
+            self.branch(&targets);
         }
     }
 }

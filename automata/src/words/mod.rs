@@ -10,6 +10,7 @@
 
 mod count;
 mod list;
+mod order;
 mod sample;
 
 pub use count::{Count, count};

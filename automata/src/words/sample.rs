@@ -1,10 +1,11 @@
 //! Uniform samples: draw a number below the count, and find the word that has that rank.
 
-use automata_engine::model::alphabet::sorted_symbols;
+use automata_engine::model::word::word_of_names;
 use num_bigint::BigUint;
 
 use super::count::{bytes, layers};
-use crate::{Dfa, Error, Limit, SymbolId, Word};
+use super::order::stretches;
+use crate::{Dfa, Error, Limit, Word};
 
 /// An endless supply of accepted words of exactly `length` symbols, each equally likely; or none,
 /// if there is no such word. The same language and `seed` always give the same words.
@@ -22,23 +23,25 @@ pub fn sample(
         counts.push(layer.to_vec());
         layer.iter().map(bytes).sum()
     })?;
-    let (dfa, mut random) = (dfa.clone(), SplitMix(seed));
+    let (order, dfa, mut random) = (stretches(dfa.alphabet()), dfa.clone(), SplitMix(seed));
     Ok(std::iter::from_fn(move || {
         let mut rank = random.below(&counts[length][dfa.start().index()])?;
         let mut state = dfa.start();
-        let mut word: Vec<SymbolId> = Vec::new();
+        let mut word: Vec<String> = Vec::new();
         for remaining in counts[..length].iter().rev() {
-            for &on in sorted_symbols(dfa.alphabet()) {
-                let next = dfa.next(state, on);
-                if rank < remaining[next.index()] {
-                    word.push(on);
-                    state = next;
+            for stretch in &order {
+                let next = dfa.next(state, stretch.symbol);
+                let (each, all) =
+                    (&remaining[next.index()], &remaining[next.index()] * stretch.length);
+                if rank < all {
+                    word.push(stretch.member(u32::try_from(&rank / each).ok()?, dfa.alphabet()));
+                    (state, rank) = (next, rank % each);
                     break;
                 }
-                rank -= &remaining[next.index()];
+                rank -= all;
             }
         }
-        Some(dfa.alphabet().word(word))
+        Some(word_of_names(dfa.alphabet(), word))
     }))
 }
 

@@ -7,10 +7,10 @@ use std::collections::VecDeque;
 use std::fmt;
 
 use super::Search;
-use crate::model::alphabet::Word;
 use crate::model::draft::Draft;
 use crate::model::ids::{Marks, StateId, SymbolId};
 use crate::model::nfa::Nfa;
+use crate::model::word::Word;
 use crate::support::error::Error;
 use crate::support::limit::Budget;
 use crate::support::rows::Rows;

@@ -7,10 +7,10 @@ use std::fmt;
 
 pub use finite::Pump;
 
-use crate::model::alphabet::Word;
 use crate::model::draft::Draft;
 use crate::model::ids::SymbolId;
-use crate::model::nfa::Nfa;
+use crate::model::nfa::{Nfa, aligned};
+use crate::model::word::Word;
 use crate::support::error::Error;
 use crate::support::limit::Limit;
 use antichain::Order;
@@ -130,12 +130,13 @@ impl Nfa {
 
     /// Whether `other` accepts every word that this one does. Neither is determinized first.
     pub fn is_subset_of(&self, other: &Nfa, search: Search) -> Result<Verdict, Error> {
-        let found = antichain::counterexample(self, other, Order::SmallestSet, search.limit)?;
+        let [first, second] = &aligned(self, other);
+        let found = antichain::counterexample(first, second, Order::SmallestSet, search.limit)?;
         let found = match found {
-            Some(word) if !search.any => shorten(self, other, word.len(), search)?.or(Some(word)),
+            Some(word) if !search.any => shorten(first, second, word.len(), search)?.or(Some(word)),
             found => found,
         };
-        Ok(Verdict::unless(found.map(|symbols| witness(self, other, &symbols, Side::First))))
+        Ok(Verdict::unless(found.map(|symbols| witness(first, second, &symbols, Side::First))))
     }
 
     /// Whether the two accept the same words. Neither is determinized first.
@@ -147,12 +148,13 @@ impl Nfa {
     /// # Ok::<(), automata_engine::Error>(())
     /// ```
     pub fn is_equivalent_to(&self, other: &Nfa, search: Search) -> Result<Verdict, Error> {
+        let [first, second] = &aligned(self, other);
         let any = |left: &Nfa, right: &Nfa| {
             antichain::counterexample(left, right, Order::SmallestSet, search.limit)
         };
-        let mut best = match any(self, other)? {
+        let mut best = match any(first, second)? {
             Some(word) => (word, Side::First),
-            None => match any(other, self)? {
+            None => match any(second, first)? {
                 Some(word) => (word, Side::Second),
                 None => return Ok(Verdict::Yes),
             },
@@ -161,13 +163,14 @@ impl Nfa {
         let mut bound = 0;
         while !search.any && bound < best.0.len() {
             bound = (bound + 1 + bound / 4).min(best.0.len());
-            for (left, right, side) in [(self, other, Side::First), (other, self, Side::Second)] {
+            for (left, right, side) in [(first, second, Side::First), (second, first, Side::Second)]
+            {
                 if let Some(word) = shorten(left, right, bound.min(best.0.len()), search)? {
                     best = (word, side);
                 }
             }
         }
-        let (left, right) = if best.1 == Side::First { (self, other) } else { (other, self) };
+        let (left, right) = if best.1 == Side::First { (first, second) } else { (second, first) };
         Ok(Verdict::No(witness(left, right, &best.0, best.1)))
     }
 }

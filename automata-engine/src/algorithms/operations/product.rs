@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::model::alphabet::translation;
 use crate::model::draft::Draft;
 use crate::model::ids::{Marks, StateId, SymbolId};
-use crate::model::nfa::Nfa;
+use crate::model::nfa::{Nfa, aligned};
 use crate::support::error::Error;
 use crate::support::limit::{Budget, Limit};
 
@@ -48,18 +48,19 @@ impl Product<'_> {
 impl Nfa {
     /// A ∩ B: the reachable pairs `(p,q)`, moving together on symbols and alone on ε.
     pub fn intersection(&self, other: &Nfa, limit: Limit) -> Result<Nfa, Error> {
-        let theirs = translation(&self.alphabet, &other.alphabet);
+        let [left, right] = &aligned(self, other);
+        let theirs = translation(&left.alphabet, &right.alphabet);
         let mut product = Product {
-            left: self,
-            right: other,
+            left,
+            right,
             draft: Draft::default(),
             pairs: Vec::new(),
             numbers: HashMap::new(),
             name_bytes: 0,
             budget: Budget::new(limit, "the product construction"),
         };
-        for p in self.starts.iter() {
-            for q in other.starts.iter() {
+        for p in left.starts.iter() {
+            for q in right.starts.iter() {
                 let start = product.number((p, q))?;
                 product.draft.starts.push(start);
             }
@@ -67,19 +68,19 @@ impl Nfa {
         let mut done = 0;
         while let Some(&(p, q)) = product.pairs.get(done) {
             let from = StateId::new(done);
-            product.budget.spend(self.moves.row(p.index()).len())?;
-            for &(on, next_p) in self.moves.row(p.index()) {
-                for next_q in theirs[on.index()].into_iter().flat_map(|on| other.targets(q, on)) {
+            product.budget.spend(left.moves.row(p.index()).len())?;
+            for &(on, next_p) in left.moves.row(p.index()) {
+                for next_q in theirs[on.index()].into_iter().flat_map(|on| right.targets(q, on)) {
                     product.add_move(from, Some(on), (next_p, next_q))?;
                 }
             }
-            let left_alone = self.epsilon.row(p.index()).iter().map(|&next_p| (next_p, q));
-            let right_alone = other.epsilon.row(q.index()).iter().map(|&next_q| (p, next_q));
+            let left_alone = left.epsilon.row(p.index()).iter().map(|&next_p| (next_p, q));
+            let right_alone = right.epsilon.row(q.index()).iter().map(|&next_q| (p, next_q));
             left_alone.chain(right_alone).try_for_each(|to| product.add_move(from, None, to))?;
             done += 1;
         }
         product.budget.hold(product.pairs.len(), 0)?;
-        Ok(product.draft.finish(self.alphabet.join(&other.alphabet)))
+        Ok(product.draft.finish(left.alphabet.join(&right.alphabet)))
     }
 
     /// Σ* − A: the complete subset DFA, with F flipped.

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use crate::model::alphabet::{Alphabet, translation};
 use crate::model::draft::Draft;
 use crate::model::ids::{StateId, SymbolId};
-use crate::model::nfa::Nfa;
+use crate::model::nfa::{Nfa, aligned};
 use crate::support::error::Error;
 use crate::support::limit::{Budget, Limit};
 
@@ -34,6 +34,7 @@ impl Draft {
 
     /// Copies both. If they share a name, every name gets the suffix `_1` or `_2`.
     fn copy_both(&mut self, first: &Nfa, second: &Nfa, alphabet: &Alphabet) -> (Copied, Copied) {
+        let [first, second] = &aligned(first, second);
         let names: HashSet<&String> = first.names.iter().collect();
         let clash = second.names.iter().any(|name| names.contains(name));
         let (one, two) = if clash { ("_1", "_2") } else { ("", "") };
@@ -128,12 +129,6 @@ impl Nfa {
                 _ => draft.new_start(false, &old.accepting),
             }
         })
-    }
-
-    /// The same automaton with these symbols added to Σ. It has no move on them.
-    #[must_use]
-    pub fn with_symbols(&self, extra: &Alphabet) -> Nfa {
-        Nfa { alphabet: self.alphabet.join(extra), ..self.clone() }
     }
 
     /// The same language, without the states that no accepting run passes. One start always stays.

@@ -8,6 +8,8 @@
 use super::node::Anchor;
 use super::node::Node;
 use crate::model::alphabet::Alphabet;
+#[cfg(feature = "regex")]
+use crate::model::alphabet::{code_of_name, is_bytes};
 use crate::model::draft::Draft;
 use crate::model::ids::{StateId, SymbolId};
 use crate::model::nfa::Nfa;
@@ -86,15 +88,13 @@ impl Compiler {
             }
             Node::AnySymbol => self.alphabet.symbols().for_each(|on| self.add(from, Some(on), to)),
             #[cfg(feature = "regex")]
-            Node::Class(ranges) => {
+            Node::Class(class) => {
                 self.budget.spend(self.alphabet.len())?;
-                let holds = |c: char| {
-                    ranges
-                        .get(ranges.partition_point(|&(_, high)| high < c))
-                        .is_some_and(|&(low, _)| low <= c)
-                };
-                let members = self.alphabet.symbols().filter(|&on| {
-                    crate::support::text::single_char(self.alphabet.name(on)).is_some_and(holds)
+                // A class of Σ lies wholly inside or outside, so the member that names it decides.
+                let (alphabet, among_bytes) = (&self.alphabet, is_bytes(&self.alphabet));
+                let members = alphabet.symbols().filter(|&on| {
+                    code_of_name(alphabet.name(on), among_bytes)
+                        .is_some_and(|code| class.contains(code))
                 });
                 self.draft.transitions.extend(members.map(|on| (from, Some(on), to)));
             }

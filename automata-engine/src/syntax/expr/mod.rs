@@ -11,15 +11,25 @@ mod state_elimination;
 #[cfg(feature = "elimination")]
 mod term;
 mod textbook;
+#[cfg(all(feature = "elimination", feature = "regex"))]
+mod to_regex;
 
 use crate::model::nfa::Nfa;
 use crate::support::error::Error;
 use crate::support::limit::Limit;
 
-pub use pattern::{Expression, Pattern, shared_sigma};
+pub use pattern::{Expression, Pattern, named_only, shared_sigma};
 pub use sigma::Sigma;
 #[cfg(feature = "elimination")]
 pub use state_elimination::to_expr;
+#[cfg(all(feature = "elimination", feature = "regex"))]
+pub use to_regex::to_regex;
+
+/// Fails, since the `regex` feature is off.
+#[cfg(not(feature = "regex"))]
+pub fn to_regex(_: &Nfa, _: Limit) -> Result<String, Error> {
+    Err(pattern::needs_regex())
+}
 
 /// Each of these fails on a mistake, naming its column, or if the NFA would pass its limit.
 /// Warnings are dropped; `format::Operand` gives them.

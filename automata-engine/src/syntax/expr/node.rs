@@ -1,5 +1,6 @@
 //! The one syntax tree that both dialects become.
 
+use crate::model::class::Class;
 use crate::support::error::Diagnostic;
 
 /// The deepest nesting of parentheses and operators. Only this bounds the recursion here.
@@ -10,14 +11,18 @@ pub(super) struct Tree {
     pub(super) node: Node,
     /// The symbols that it names.
     pub(super) named: Vec<String>,
+    /// The sets that it tells apart, for a Σ with classes.
+    pub(super) classes: Vec<Class>,
+    /// Whether it speaks of characters that it does not name, as `.` and `\w` do.
+    pub(super) is_wide: bool,
     pub(super) warnings: Vec<Diagnostic>,
 }
 
 pub(super) enum Node {
     Symbol(String),
-    /// The characters of Σ that lie in these sorted ranges.
+    /// Whatever of Σ lies in this set.
     #[cfg(feature = "regex")]
-    Class(Vec<(char, char)>),
+    Class(Class),
     #[cfg(feature = "regex")]
     Anchor(Anchor),
     AnySymbol,

@@ -4,7 +4,10 @@ use super::node::Tree;
 use super::sigma::Sigma;
 use super::{compile, textbook};
 use crate::model::alphabet::Alphabet;
+use crate::model::ids::SymbolId;
 use crate::model::nfa::Nfa;
+use crate::model::ranges::{self, MOST_SHOWN};
+use crate::model::spell::Dialect;
 use crate::support::error::{Error, Problem};
 use crate::support::limit::Limit;
 
@@ -17,6 +20,11 @@ pub enum Pattern<'a> {
     Regex(&'a str),
 }
 
+#[cfg(not(feature = "regex"))]
+pub(super) fn needs_regex() -> Error {
+    crate::support::error::invalid("a regex needs the `regex` feature of `automata`")
+}
+
 impl Pattern<'_> {
     fn parse(self, sigma: &Sigma) -> Result<Tree, Error> {
         let parsed = match self {
@@ -24,10 +32,7 @@ impl Pattern<'_> {
             #[cfg(feature = "regex")]
             Pattern::Regex(text) => super::regex::parse(text, sigma),
             #[cfg(not(feature = "regex"))]
-            Pattern::Regex(_) => {
-                let message = "a regex needs the `regex` feature of `automata`";
-                return Err(crate::support::error::invalid(message));
-            }
+            Pattern::Regex(_) => return Err(needs_regex()),
         };
         parsed.map_err(|found| found.into_error(self.text()))
     }
@@ -39,11 +44,11 @@ impl Pattern<'_> {
 
     /// Its NFA, and what else reading it showed.
     pub fn read(self, sigma: &Sigma, limit: Limit) -> Result<Expression, Error> {
-        let Tree { node, named, warnings } = self.parse(sigma)?;
+        let tree = self.parse(sigma)?;
         Ok(Expression {
-            nfa: compile::to_nfa(&node, sigma.with(named), limit)?,
-            warnings: warnings.into_iter().map(|found| found.locate(self.text())).collect(),
-            is_extended: node.is_extended(),
+            nfa: compile::to_nfa(&tree.node, sigma.of(&tree)?, limit)?,
+            is_extended: tree.node.is_extended(),
+            warnings: tree.warnings.into_iter().map(|found| found.locate(self.text())).collect(),
         })
     }
 }
@@ -60,16 +65,28 @@ pub struct Expression {
 
 /// The Σ of the expressions in one command or statement: the symbols of the `automata` beside
 /// them, and all that they name. A faulty expression adds nothing here; reading it reports it.
-pub fn shared_sigma(automata: Option<Alphabet>, patterns: &[Pattern<'_>]) -> Sigma {
-    // Large classes such as `.` add to Σ only where regexes are all that there is.
+///
+/// `.` and large classes reach all characters only where regexes are all that there is. `automata`
+/// that themselves came from regexes alone do not `confine` them.
+pub fn shared_sigma(automata: Option<Alphabet>, confine: bool, patterns: &[Pattern<'_>]) -> Sigma {
     let only_regexes = patterns.iter().all(|pattern| matches!(pattern, Pattern::Regex(_)));
-    let alone = match &automata {
-        None if only_regexes => Sigma::Inferred,
-        given => Sigma::AtLeast(given.clone().unwrap_or_default()),
+    let alone = match only_regexes && !confine {
+        true => Sigma::Inferred,
+        false => Sigma::AtLeast(automata.clone().unwrap_or_default()),
     };
-    let named =
-        patterns.iter().filter_map(|pattern| Some(alone.with(pattern.parse(&alone).ok()?.named)));
+    let named = patterns.iter().filter_map(|pattern| alone.of(&pattern.parse(&alone).ok()?).ok());
     let named = named.filter(|alphabet| !alphabet.is_empty());
     let shared = automata.into_iter().chain(named).reduce(|all, next| all.join(&next));
     shared.map_or(Sigma::Inferred, Sigma::AtLeast)
+}
+
+/// The warning for a complement that is taken within a Σ which nobody gave.
+pub fn named_only(alphabet: &Alphabet) -> String {
+    let symbols: Vec<SymbolId> = alphabet.symbols().collect();
+    let mut shown = ranges::listed(alphabet, &symbols, Dialect::Text);
+    shown.splice(shown.len().min(MOST_SHOWN).., (shown.len() > MOST_SHOWN).then(|| "…".to_owned()));
+    format!(
+        "the complement is taken within Σ = {{{}}}, which is only what the regex names",
+        shown.join(", ")
+    )
 }

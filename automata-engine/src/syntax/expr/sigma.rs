@@ -1,7 +1,8 @@
 //! An expression's Σ.
 
-use crate::model::alphabet::Alphabet;
-use crate::support::error::Diagnostic;
+use super::node::Tree;
+use crate::model::alphabet::{Alphabet, has_classes};
+use crate::support::error::{Diagnostic, Error, invalid};
 use crate::support::names::suggest;
 use crate::support::sort::sort_by;
 use crate::support::text::printable;
@@ -11,7 +12,7 @@ use crate::support::text::printable;
 #[non_exhaustive]
 pub enum Sigma {
     /// The symbols that the expression names. In a regex, a class of up to 256 characters names
-    /// them all, and a larger one (`.`, `\w`, `[^a]`) its ASCII members.
+    /// them all. With `.`, a negated class or a larger one, Σ is all characters.
     #[default]
     Inferred,
     /// Exactly these symbols. Naming another is an error, and classes are taken within them.
@@ -32,14 +33,22 @@ impl Sigma {
         self.given().is_some_and(|given| given.symbol(name).is_some())
     }
 
-    pub(super) fn with(&self, mut named: Vec<String>) -> Alphabet {
+    /// The Σ of `tree`.
+    pub(super) fn of(&self, tree: &Tree) -> Result<Alphabet, Error> {
+        let whole = match self {
+            Sigma::Inferred if tree.is_wide => Alphabet::chars(),
+            _ => self.given().cloned().unwrap_or_default(),
+        };
+        if has_classes(&whole) && !tree.classes.is_empty() {
+            return whole.refined(&tree.classes).map_err(invalid);
+        }
+        let mut named = tree.named.clone();
         sort_by(&mut named, Ord::cmp);
         named.dedup();
-        match self {
-            Sigma::Inferred => Alphabet::of_distinct(named),
-            Sigma::Exactly(alphabet) => alphabet.clone(),
-            Sigma::AtLeast(alphabet) => alphabet.join(&Alphabet::of_distinct(named)),
-        }
+        Ok(match self {
+            Sigma::Exactly(_) if !has_classes(&whole) => whole,
+            _ => whole.join(&Alphabet::of_distinct(named)),
+        })
     }
 
     /// Fails if Σ is fixed and lacks `name`.

@@ -7,7 +7,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::node::DEEPEST_NESTING;
 use super::term::Term;
+use crate::model::alphabet::has_classes;
 use crate::model::nfa::Nfa;
+use crate::model::ranges::spelt_out;
 use crate::support::error::Error;
 use crate::support::error::invalid;
 use crate::support::limit::Budget;
@@ -31,15 +33,28 @@ const LONGEST: usize = 1_000_000;
 ///
 /// # Errors
 /// If the work passes `limit`, or the expression passes 1,000,000 symbols or nests too deeply to
-/// be read back.
+/// be read back; or if Σ has classes too large to spell out.
 pub fn to_expr(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
+    let live = has_classes(nfa.alphabet()).then(|| nfa.trim());
+    let nfa = spelt_out(live.as_ref().unwrap_or(nfa), "a textbook expression")?;
+    shortest(&nfa, limit, &|term| {
+        term.map_or_else(|| "∅".to_owned(), |term| term.text(nfa.alphabet()))
+    })
+}
+
+/// The shortest of a few terms for `nfa`, as `write` spells them. `None` is ∅.
+pub(super) fn shortest(
+    nfa: &Nfa,
+    limit: Limit,
+    write: &dyn Fn(Option<Term>) -> String,
+) -> Result<String, Error> {
     let small = Limit::states(4 * nfa.state_count().min(500) + 16);
     let minimal =
         |nfa: &Nfa| nfa.determinize(small).and_then(|dfa| dfa.minimize().to_nfa(small)).ok();
     let others = [minimal(nfa), minimal(&nfa.reverse()).map(|reversed| reversed.reverse())];
-    let mut best = eliminate(&nfa.trim(), limit);
+    let mut best = eliminate(&nfa.trim(), limit).map(write);
     for other in others.iter().flatten() {
-        match (eliminate(&other.trim(), limit), &best) {
+        match (eliminate(&other.trim(), limit).map(write), &best) {
             (Ok(text), Ok(known)) if 5 * text.chars().count() > 4 * known.chars().count() => {}
             (Ok(text), _) => best = Ok(text),
             (Err(_), _) => {}
@@ -135,7 +150,7 @@ impl Graph {
     }
 }
 
-fn eliminate(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
+fn eliminate(nfa: &Nfa, limit: Limit) -> Result<Option<Term>, Error> {
     let mut budget = Budget::new(limit, "state elimination");
     let (start, end) = (nfa.state_count(), nfa.state_count() + 1);
     budget.hold(nfa.state_count(), nfa.state_count() * 512)?;
@@ -169,5 +184,5 @@ fn eliminate(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
             queue.insert((costs[neighbour], neighbour));
         }
     }
-    Ok(graph.take(start, end).map_or_else(|| "∅".to_owned(), |term| term.text(nfa.alphabet())))
+    Ok(graph.take(start, end))
 }

@@ -24,7 +24,7 @@ struct Node {
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Shape {
+pub(super) enum Shape {
     Symbol(SymbolId),
     /// ε when empty.
     Concat(Vec<Term>),
@@ -62,6 +62,11 @@ impl Term {
 
     pub(super) fn symbol(symbol: SymbolId) -> Self {
         Self::new(Shape::Symbol(symbol))
+    }
+
+    #[cfg(feature = "regex")]
+    pub(super) fn shape(&self) -> &Shape {
+        &self.0.shape
     }
 
     /// Symbols and operators.

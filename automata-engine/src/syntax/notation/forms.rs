@@ -259,7 +259,8 @@ impl<'a> Sorter<'a> {
                 }
                 // A lone word beside a written Q is a Σ of one symbol.
                 (None, Part::Alphabet, Some(name))
-                    if !is_abstract && part_named(name) != Some(part) =>
+                    if (!is_abstract && part_named(name) != Some(part))
+                        || ["char", "u8"].contains(&name) =>
                 {
                     self.written.claim(part, vec![slot.written], place);
                 }

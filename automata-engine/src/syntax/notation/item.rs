@@ -12,6 +12,14 @@ use crate::support::text::{grouped, single_char};
 /// The most symbols that the notation lets Σ hold.
 pub const MOST_SYMBOLS: usize = 1 << 16;
 
+pub(super) const FOR_BYTES: &str = "for bytes, declare `alphabet = u8`";
+
+/// Whether `word` is like `0x1b` or `b'\xff'`.
+pub(super) fn looks_like_byte(word: &str) -> bool {
+    word.starts_with(r"b'\x")
+        || word.strip_prefix("0x").is_some_and(|digits| u8::from_str_radix(digits, 16).is_ok())
+}
+
 /// A non-empty run of nodes with no separator in it.
 pub(super) type Item<'a> = &'a [Node<'a>];
 
@@ -107,9 +115,12 @@ pub(super) fn state_name<'a>(item: Item<'a>) -> Result<Cow<'a, str>, Diagnostic>
     Ok(Cow::Owned(spell::subset(names.iter().map(|(name, _)| name.as_ref()))))
 }
 
-/// A symbol as written, or ε.
+/// A symbol as written, a range, or ε.
+#[derive(Clone)]
 pub(super) struct Symbol<'a> {
     pub(super) name: Option<Cow<'a, str>>,
+    /// If it is a range, its last member and whether that is bare.
+    pub(super) last: Option<(&'a str, bool)>,
     pub(super) span: Span,
     /// Whether it is a bare word, which may be a sign.
     pub(super) is_bare: bool,
@@ -136,14 +147,13 @@ pub(super) fn symbols<'a>(item: Item<'a>, found: &mut Vec<Symbol<'a>>) -> Result
             found[first..].iter_mut().for_each(|symbol| symbol.path = Some(path));
         }
         [low, through, high] if through.is(Mark::Through) => {
-            let names = range(text(low, "a symbol")?, text(high, "a symbol")?, span(item))?;
-            let symbol = |name: String| Symbol {
-                name: Some(Cow::Owned(name)),
+            found.push(Symbol {
+                name: Some(text(low, "a symbol")?.into()),
+                last: Some((text(high, "a symbol")?, high.word().is_some())),
                 span: span(item),
-                is_bare: false,
+                is_bare: low.word().is_some(),
                 path: None,
-            };
-            found.extend(names.into_iter().map(symbol));
+            });
         }
         [node] => match set_members(item) {
             Some(members) => members.into_iter().try_for_each(|member| symbols(member, found))?,
@@ -153,6 +163,7 @@ pub(super) fn symbols<'a>(item: Item<'a>, found: &mut Vec<Symbol<'a>>) -> Result
                     (!node.word().is_some_and(spell::is_epsilon)).then_some(Cow::Borrowed(name));
                 found.push(Symbol {
                     name,
+                    last: None,
                     span: node.span,
                     is_bare: node.word().is_some(),
                     path: None,
@@ -169,6 +180,33 @@ pub(super) fn symbols<'a>(item: Item<'a>, found: &mut Vec<Symbol<'a>>) -> Result
 
 pub(super) fn too_many_symbols(span: Span) -> Diagnostic {
     Diagnostic::new(span, format!("Σ passes the limit of {} symbols", grouped(MOST_SYMBOLS as u64)))
+        .help("with `alphabet = char`, a range of any size is one symbol")
+}
+
+/// Appends `symbol`, or each member if it is a range.
+pub(super) fn spell_out<'a>(
+    symbol: Symbol<'a>,
+    found: &mut Vec<Symbol<'a>>,
+) -> Result<(), Diagnostic> {
+    let span = symbol.span;
+    match (&symbol.name, symbol.last) {
+        (Some(low), Some((high, _))) => {
+            let member = |name: String| Symbol {
+                name: Some(name.into()),
+                last: None,
+                span,
+                is_bare: false,
+                path: symbol.path,
+            };
+            found.extend(range(low, high, span)?.into_iter().map(member));
+        }
+        _ => found.push(symbol),
+    }
+    if found.len() > MOST_SYMBOLS { Err(too_many_symbols(span)) } else { Ok(()) }
+}
+
+pub(super) fn empty_range(span: Span) -> Diagnostic {
+    Diagnostic::new(span, "this range is empty").help("swap its ends")
 }
 
 /// The characters, or the plain decimal numbers, from `low` to `high`.
@@ -180,10 +218,12 @@ fn range(low: &str, high: &str, span: Span) -> Result<Vec<String>, Diagnostic> {
     } else if let (Some(low), Some(high)) = (number(low), number(high)) {
         (low..=high).take(MOST_SYMBOLS + 1).map(|number| number.to_string()).collect()
     } else {
-        return Err(Diagnostic::new(span, "a range runs between two characters or two numbers"));
+        let mut found = Diagnostic::new(span, "a range runs between two characters or two numbers");
+        found.help = (looks_like_byte(low) || looks_like_byte(high)).then(|| FOR_BYTES.to_owned());
+        return Err(found);
     };
     if names.is_empty() {
-        return Err(Diagnostic::new(span, "this range is empty").help("swap its ends"));
+        return Err(empty_range(span));
     }
     Ok(names)
 }

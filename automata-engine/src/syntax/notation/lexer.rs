@@ -9,6 +9,7 @@ use crate::model::literal::unquote;
 use crate::model::signs::is_invisible;
 use crate::model::spell::{is_epsilon, is_word_char};
 use crate::support::error::Diagnostic;
+use crate::support::text::single_char;
 
 const MOST_TOKENS: usize = 16_000_000;
 
@@ -133,6 +134,8 @@ fn scan(
             || is_markdown_escape(rest)
         {
             (None, first.len_utf8())
+        } else if let Some((kind, length)) = byte_literal(rest) {
+            (Some(kind), length)
         } else if is_word_char(first) {
             let length = word_length(rest);
             let word = &rest[..length];
@@ -153,8 +156,7 @@ fn scan(
         } else if let Some((kind, length)) = punctuation(rest) {
             (Some(kind), length)
         } else {
-            let length = if rest.starts_with("..") { 2 } else { first.len_utf8() };
-            (Some(Kind::Stray(Cow::Borrowed(&rest[..length]))), length)
+            (Some(Kind::Stray(Cow::Borrowed(&rest[..first.len_utf8()]))), first.len_utf8())
         };
         if tokens.len() == MOST_TOKENS {
             return Err(Diagnostic::new(
@@ -169,6 +171,16 @@ fn scan(
         at += length;
     }
     Ok(tokens)
+}
+
+/// The token for `b'a'` or `b'\xff'`, if `text` starts with one, and its length.
+fn byte_literal(text: &str) -> Option<(Kind<'static>, usize)> {
+    const LONGEST: usize = r"'\xff'".len();
+    let quoted = text.strip_prefix('b').filter(|rest| rest.starts_with('\''))?;
+    let ascii = quoted.bytes().take(LONGEST).take_while(u8::is_ascii).count();
+    let (value, length) = unquote(&quoted[..ascii], 0).ok()?;
+    let byte = u8::try_from(single_char(&value)?).ok()?;
+    (!quoted[length..].starts_with(is_word_char)).then(|| (Kind::of_byte(byte), length + 1))
 }
 
 fn is_markdown_escape(text: &str) -> bool {

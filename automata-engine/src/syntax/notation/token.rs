@@ -5,6 +5,9 @@ use std::borrow::Cow;
 use crate::model::signs::canonical;
 use crate::support::error::Span;
 
+/// The word for every other symbol, or every other state.
+pub(super) const REST: &str = "..";
+
 /// One token of the notation.
 #[derive(Clone, Debug)]
 pub struct Token<'a> {
@@ -44,6 +47,16 @@ pub enum Kind<'a> {
     Mark(Mark),
     /// Something that the notation has no use for.
     Stray(Cow<'a, str>),
+}
+
+impl Kind<'_> {
+    /// The token for a byte literal: its character, or past ASCII a word that only `u8` takes.
+    pub fn of_byte(byte: u8) -> Self {
+        match byte.is_ascii() {
+            true => Kind::Quoted(char::from(byte).to_string().into()),
+            false => Kind::Word(format!(r"b'\x{byte:02x}'").into()),
+        }
+    }
 }
 
 /// The shapes of bracket.
@@ -89,6 +102,11 @@ pub fn punctuation(text: &str) -> Option<(Kind<'static>, usize)> {
     if let Some(&(spelling, mark)) = joined.iter().find(|(spelling, _)| text.starts_with(spelling))
     {
         return Some((Kind::Mark(mark), spelling.len()));
+    }
+    if text.starts_with("...") {
+        return Some((Kind::Stray("…".into()), 3));
+    } else if text.starts_with(REST) {
+        return Some((Kind::Word(REST.into()), 2));
     }
     let first = text.chars().next()?;
     let kind = match canonical(first) {

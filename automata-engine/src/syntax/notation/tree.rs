@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::report::Report;
-use super::token::{Bracket, Kind, Mark, Token};
+use super::token::{Bracket, Kind, Mark, REST, Token};
 use crate::support::error::{Diagnostic, Span};
 use crate::support::text::printable;
 
@@ -74,6 +74,17 @@ pub(super) fn build<'a>(tokens: Vec<Token<'a>>, report: &mut Report) -> Option<V
         let rest = tokens.as_slice();
         let after = |mark: Mark| nodes.last().is_some_and(|last| last.is(mark));
         let shape = match kind {
+            Kind::Word(word)
+                if word == REST
+                    && nodes.last().is_some_and(Node::is_name)
+                    && rest.first().is_some_and(|next| {
+                        matches!(next.kind, Kind::Word(_) | Kind::Quoted(_))
+                    }) =>
+            {
+                let help = "a range includes its end, as in `'a'..='z'`";
+                report.add(Diagnostic::new(span, "expected `..=`").help(help));
+                Shape::Mark(Mark::Through)
+            }
             Kind::Word(word) => Shape::Word(word),
             Kind::Quoted(text) => Shape::Quoted(text),
             // A line that ends in `=` or `->` goes on, though not into a table.
@@ -96,11 +107,6 @@ pub(super) fn build<'a>(tokens: Vec<Token<'a>>, report: &mut Report) -> Option<V
                 continue;
             }
             Kind::Mark(mark) => Shape::Mark(mark),
-            Kind::Stray(text) if text == ".." => {
-                let help = "a range includes its end, as in `'a'..='z'`";
-                report.add(Diagnostic::new(span, "expected `..=`").help(help));
-                Shape::Mark(Mark::Through)
-            }
             Kind::Stray(text) => Shape::Stray(text),
             Kind::Open(_) if open.len() == DEEPEST_NESTING => {
                 let message = format!("brackets nest deeper than the limit of {DEEPEST_NESTING}");

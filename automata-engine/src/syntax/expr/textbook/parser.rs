@@ -18,7 +18,13 @@ pub(super) fn parse(tokens: &[Token], text: &str, sigma: &Sigma) -> Result<Tree,
         let help = "the expression names no symbol, so give it an alphabet";
         return Err(Diagnostic::new(token.span.clone(), "Σ is not known here").help(help));
     }
-    Ok(Tree { node, named: parser.named, warnings: Vec::new() })
+    Ok(Tree {
+        node,
+        named: parser.named,
+        classes: Vec::new(),
+        is_wide: false,
+        warnings: Vec::new(),
+    })
 }
 
 struct Parser<'a> {

@@ -1,9 +1,11 @@
 //! Checking every name against Q and Σ, and building the automaton.
 
+mod classes;
 mod slips;
 mod states;
 mod symbols;
 mod totality;
+mod wildcards;
 
 use std::collections::HashSet;
 
@@ -11,6 +13,7 @@ use super::item::{Item, Symbol, list, span};
 use super::options::{Options, Rules};
 use super::report::Report;
 use super::table::marks::{Marks, unmarked};
+use super::tree::{Node, Shape};
 use super::vocabulary::Part;
 use super::written::{Claim, Entry, Written};
 use crate::model::alphabet::Alphabet;
@@ -20,9 +23,10 @@ use crate::model::nfa::Nfa;
 use crate::model::spell;
 use crate::support::error::{Diagnostic, Span, Warning};
 use crate::support::text::grouped;
-use states::States;
+use states::{States, is_rest};
 use symbols::{Label, Symbols};
 use totality::Totality;
+use wildcards::{Cell, Wildcard};
 
 /// The most moves that the notation lets δ hold, once ranges and sets are spelt out.
 const MOST_MOVES: usize = 16_000_000;
@@ -43,6 +47,7 @@ pub struct Parsed {
 type Placed = Vec<(StateId, Span)>;
 
 /// One label's moves from some states, and where to report them.
+#[derive(Clone)]
 struct Moves {
     sources: Vec<StateId>,
     targets: Placed,
@@ -60,8 +65,9 @@ struct Resolver<'a, 'r> {
     room: usize,
     /// The moves that were written one at a time. Only these can be duplicates.
     single_moves: HashSet<Transition>,
-    /// The moves on `Σ`, which wait until all of it is known.
-    on_any: Vec<Moves>,
+    wildcards: Vec<Wildcard>,
+    /// The cells that have been given, even as empty. Kept only if some entry has `..`.
+    filled: Option<Vec<Cell>>,
     /// The targets that carry a mark in their cell.
     marked: Vec<(StateId, Span, Marks)>,
     totality: Totality,
@@ -85,22 +91,31 @@ pub(super) fn resolve<'a>(
         draft: Draft::default(),
         room: MOST_MOVES,
         single_moves: HashSet::new(),
-        on_any: Vec::new(),
+        wildcards: Vec::new(),
+        filled: written
+            .entries
+            .iter()
+            .any(|entry| has_rest(entry.from) || has_rest(entry.on))
+            .then(Vec::new),
         marked: Vec::new(),
         totality: Totality::default(),
     };
     resolver.totality.is_doubtful = !resolver.report.is_clean();
     written.entries.iter().try_for_each(|entry| resolver.entry(entry))?;
-    for moves in std::mem::take(&mut resolver.on_any) {
-        (0..resolver.symbols.spans.len())
-            .try_for_each(|on| resolver.add(&moves, Some(SymbolId::new(on))))?;
-    }
     if written.claims(Part::States).nth(1).is_some() {
         resolver.agreed(Part::States);
     }
     resolver.starts(whole);
     resolver.accepting(whole);
+    resolver.fill_wildcards()?;
     resolver.finish()
+}
+
+fn has_rest(nodes: &[Node<'_>]) -> bool {
+    nodes.iter().any(|node| match &node.shape {
+        Shape::Group(_, inside) => has_rest(inside),
+        _ => is_rest(std::slice::from_ref(node)),
+    })
 }
 
 impl<'a> Resolver<'a, '_> {
@@ -153,19 +168,15 @@ impl<'a> Resolver<'a, '_> {
         self.totality.is_doubtful |= sources.len() < items.len() || symbols.is_empty();
         let sources = sources.into_iter().map(|(state, _)| state).collect();
         let mut moves = Moves { sources, targets: self.targets(entry), place: entry.span };
+        let from_rest = is_rest(entry.from);
         for symbol in &symbols {
             moves.place = if entry.is_cell { entry.span } else { symbol.span };
             let on = match self.symbols.label(symbol, Some(&self.states.names), self.report) {
-                Some(Label::Epsilon) => None,
-                Some(Label::Symbol(on)) => Some(on),
-                Some(Label::Any) => {
-                    self.room = self.room.saturating_sub(moves.sources.len() + moves.targets.len());
-                    self.on_any.push(Moves {
-                        sources: moves.sources.clone(),
-                        targets: moves.targets.clone(),
-                        ..moves
-                    });
-                    self.spend(0, entry.span)?;
+                Some(Label::Epsilon) if !from_rest => None,
+                Some(Label::Symbol(on)) if !from_rest => Some(on),
+                Some(label) => {
+                    self.spend(moves.sources.len() + moves.targets.len(), entry.span)?;
+                    self.wildcards.push(Wildcard { moves: moves.clone(), from_rest, label });
                     continue;
                 }
                 None => {
@@ -210,6 +221,7 @@ impl<'a> Resolver<'a, '_> {
     ) -> Option<()> {
         self.spend(sources.len().max(1).saturating_mul(targets.len().max(1)), *place)?;
         for &from in sources {
+            self.filled.iter_mut().for_each(|cells| cells.push((from, on)));
             if self.rules == Rules::Dfa {
                 let names = (&self.states.names, &self.symbols.names);
                 self.totality.record((from, on), targets, *place, names, self.report);
@@ -360,9 +372,10 @@ impl<'a> Resolver<'a, '_> {
             slips::check_symbols(&symbols, report);
         }
         self.draft.names = states.names.names;
-        let alphabet = match symbols.is_closed {
-            true => Alphabet::of_distinct(symbols.names.names.clone()),
-            false => symbols.names.clone().into_sorted_alphabet(&mut self.draft),
+        let alphabet = match symbols.classes {
+            Some(classes) => classes,
+            None if symbols.is_closed => Alphabet::of_distinct(symbols.names.names.clone()),
+            None => symbols.names.clone().into_sorted_alphabet(&mut self.draft),
         };
         let first_seen = alphabet.names().filter_map(|name| symbols.names.get(name));
         Some(Parsed {

@@ -13,6 +13,7 @@ use crate::support::text::printable;
 use crate::syntax::notation::item::{Item, is_bracketed, set_members, span, state_name};
 use crate::syntax::notation::options::Rules;
 use crate::syntax::notation::report::Report;
+use crate::syntax::notation::token::REST;
 use crate::syntax::notation::tree::Shape;
 use crate::syntax::notation::vocabulary::{Part, is_among};
 use crate::syntax::notation::written::Written;
@@ -47,6 +48,11 @@ fn is_quoted(item: Item<'_>) -> bool {
     matches!(item[0].shape, Shape::Quoted(_))
 }
 
+/// Whether `item` is `..`.
+pub(super) fn is_rest(item: Item<'_>) -> bool {
+    matches!(item, [node] if node.word() == Some(REST))
+}
+
 impl<'a> States<'a> {
     /// Reads Q, or else the rows, or else the sources of δ. `None` if Q is too garbled to check
     /// other names against.
@@ -55,7 +61,9 @@ impl<'a> States<'a> {
         rules: Rules,
         report: &mut Report,
     ) -> Option<Self> {
-        let rows = written.table.as_ref().map_or(&[][..], |table| &table.rows);
+        let rows = written.table.iter().flat_map(|table| &table.rows);
+        let rows: &[Item<'a>] =
+            &rows.copied().filter(|row| !is_rest(row)).collect::<Vec<Item<'a>>>();
         let (declared, items) = match written.claims(Part::States).next() {
             Some(claim) => (Declared::Set, &claim.items[..]),
             None if rows.is_empty() => (Declared::Nothing, rows),
@@ -146,6 +154,18 @@ impl<'a> States<'a> {
                 let Some(name) = report.note(self.name(item)) else { continue };
                 self.has_subsets |= is_bracketed(item);
                 match self.find(&name, item) {
+                    None if name == "_" && !is_quoted(item) => {
+                        let help = "for every other state write `..`, and for a state of that name `\"_\"`";
+                        report.warn(
+                            Diagnostic::warning(
+                                Warning::DoubtfulSign,
+                                span(item),
+                                "`_` is read as a state's name",
+                            )
+                            .help(help),
+                        );
+                        self.add(&name, item);
+                    }
                     None => _ = self.add(&name, item),
                     // Both have moves of their own, so they may have been meant as two.
                     Some(state) if self.names.names[state.index()] != name => {
@@ -162,15 +182,19 @@ impl<'a> States<'a> {
         }
     }
 
-    /// The states that an entry starts from.
+    /// The states that an entry starts from, by name. `..` names none.
     pub(super) fn sources(&self, from: Item<'a>) -> Vec<Item<'a>> {
         let members =
             set_members(from).filter(|members| self.spreads_sources && !members.is_empty());
-        members.unwrap_or_else(|| vec![from])
+        members.unwrap_or_else(|| if is_rest(from) { Vec::new() } else { vec![from] })
     }
 
     fn name(&self, item: Item<'a>) -> Result<Cow<'a, str>, Diagnostic> {
         let suffixed = self.written.table.as_ref().map_or(&[][..], |table| &table.suffixed);
+        if is_rest(item) {
+            let help = "it stands for every other state as the source of a move, and for every other symbol as its label";
+            return Err(Diagnostic::new(span(item), "`..` cannot stand here").help(help));
+        }
         let mut name = state_name(item)?;
         if suffixed.binary_search(&span(item)).is_ok() {
             name.to_mut().pop();

@@ -4,7 +4,10 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
+use super::classes;
+use crate::model::alphabet::{Alphabet, is_bytes};
 use crate::model::ids::SymbolId;
+use crate::model::ranges;
 use crate::model::signs::{
     Convention, canonical, convention, is_e_out_of_place, is_odd_among, upright,
 };
@@ -13,13 +16,17 @@ use crate::support::error::{Diagnostic, Span, Warning};
 use crate::support::interner::Interner;
 use crate::support::names::suggest;
 use crate::support::text::{printable, single_char};
-use crate::syntax::notation::item::{self, Item, MOST_SYMBOLS, Symbol, list, span};
+use crate::syntax::notation::item::{
+    self, FOR_BYTES, Item, MOST_SYMBOLS, Symbol, list, looks_like_byte, span,
+};
 use crate::syntax::notation::options::{Options, Rules};
 use crate::syntax::notation::report::Report;
-use crate::syntax::notation::token::Mark;
+use crate::syntax::notation::token::{Mark, REST};
 use crate::syntax::notation::tree::{Node, Shape};
 use crate::syntax::notation::vocabulary::Part;
-use crate::syntax::notation::written::Written;
+use crate::syntax::notation::written::{Claim, Written};
+
+const TWICE: &str = "Σ is given twice, and the two disagree";
 
 /// What a label stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,6 +35,8 @@ pub(super) enum Label {
     Symbol(SymbolId),
     /// `Σ`: each symbol.
     Any,
+    /// `..`: each symbol that the state has no other entry for.
+    Rest,
 }
 
 pub(super) struct Symbols<'a> {
@@ -36,6 +45,8 @@ pub(super) struct Symbols<'a> {
     /// Whether Σ is given as a set, and whether it is complete by now, from that or from a header.
     is_declared: bool,
     pub(super) is_closed: bool,
+    /// Σ, if it is all characters or all bytes. `names` are then those of its classes.
+    pub(super) classes: Option<Alphabet>,
     pub(super) names: Interner,
     /// Where each first stands, and in how many entries.
     pub(super) spans: Vec<Span>,
@@ -70,6 +81,7 @@ impl<'a> Symbols<'a> {
             options,
             is_declared: false,
             is_closed: false,
+            classes: None,
             names: Interner::default(),
             spans: Vec::new(),
             mentions: Vec::new(),
@@ -77,6 +89,22 @@ impl<'a> Symbols<'a> {
             company: OnceCell::new(),
             settled: HashMap::new(),
         };
+        if let Some(declared) = classes::declared(written) {
+            let (alphabet, place) = report.note(declared)?;
+            let keyword = |claim: &Claim<'a>| claim.items.first().and_then(|item| item[0].word());
+            for claim in written.claims(Part::Alphabet).filter(|claim| {
+                claim.items.len() != 1 || keyword(claim) != ranges::keyword(&alphabet)
+            }) {
+                report.add(Diagnostic::new(claim.span, TWICE));
+            }
+            alphabet.names().try_for_each(|name| symbols.add(name, place, report).map(drop))?;
+            return Some(Self {
+                is_declared: true,
+                is_closed: true,
+                classes: Some(alphabet),
+                ..symbols
+            });
+        }
         for claim in written.claims(Part::Alphabet) {
             let listed = symbols.read_all(&claim.items, report)?;
             let mut count = 0;
@@ -84,18 +112,19 @@ impl<'a> Symbols<'a> {
                 count += usize::from(symbols.declare_one(&symbol, report)?);
             }
             if symbols.is_declared && count < symbols.spans.len() {
-                report.add(Diagnostic::new(claim.span, "Σ is given twice, and the two disagree"));
+                report.add(Diagnostic::new(claim.span, TWICE));
             }
             (symbols.is_declared, symbols.is_closed) = (true, true);
         }
         let columns = written.table.as_ref().map_or(&[][..], |table| &table.columns);
-        let mut seen: Vec<bool> = vec![false; 2];
+        let mut seen: Vec<bool> = Vec::new();
         for symbol in symbols.read_all(columns, report)? {
             let (slot, name) = match symbols.label(&symbol, None, report) {
                 Some(Label::Epsilon) => (0, "ε".to_owned()),
                 Some(Label::Any) => (1, "Σ".to_owned()),
+                Some(Label::Rest) => (2, "`..`".to_owned()),
                 Some(Label::Symbol(on)) => {
-                    (on.index() + 2, format!("symbol `{}`", symbols.shown(on)))
+                    (on.index() + 3, format!("symbol `{}`", symbols.shown(on)))
                 }
                 None if report.is_full() => return None,
                 None => continue,
@@ -143,7 +172,13 @@ impl<'a> Symbols<'a> {
             }
             return Some(false);
         };
+        if name != "_" {
+            self.doubt(symbol, report);
+        }
         let complaint = match (self.names.get(&name), self.is_declared) {
+            _ if symbol.is_bare && name == REST => {
+                "cannot be in Σ; for all characters, write `alphabet = char`"
+            }
             (None, false) => return self.add(&name, symbol.span, report).map(|_| true),
             (Some(_), true) => return Some(true),
             (Some(_), false) => "is in Σ twice",
@@ -154,6 +189,11 @@ impl<'a> Symbols<'a> {
             format!("symbol `{}` {complaint}", printable(&name)),
         ));
         (!report.is_full()).then_some(true)
+    }
+
+    /// Whether Σ is only what the moves or the header happen to name.
+    pub(super) fn is_inferred(&self) -> bool {
+        !self.is_declared && self.enum_path.is_none()
     }
 
     fn is_given(&self, name: &str) -> bool {
@@ -195,7 +235,15 @@ impl<'a> Symbols<'a> {
         report: &mut Report,
     ) -> Option<()> {
         let first_new = symbols.len();
-        report.note(list(nodes).into_iter().try_for_each(|item| item::symbols(item, symbols)))?;
+        let mut label: Vec<Symbol<'a>> = Vec::new();
+        report
+            .note(list(nodes).into_iter().try_for_each(|item| item::symbols(item, &mut label)))?;
+        if let Some(alphabet) = &self.classes {
+            label.iter().for_each(|symbol| self.doubt(symbol, report));
+            symbols.extend(report.note(classes::in_classes(alphabet, label))?);
+            return Some(());
+        }
+        report.note(label.into_iter().try_for_each(|symbol| item::spell_out(symbol, symbols)))?;
         for path in symbols[first_new..].iter().filter_map(|symbol| symbol.path) {
             let first = *self.enum_path.get_or_insert(path);
             if !first.iter().map(Node::word).eq(path.iter().map(Node::word)) {
@@ -206,6 +254,38 @@ impl<'a> Symbols<'a> {
             }
         }
         Some(())
+    }
+
+    /// Warns of a bare symbol that was more likely meant as a wildcard, a byte or ε.
+    fn doubt(&self, symbol: &Symbol<'a>, report: &mut Report) {
+        let Some(name) = symbol.name.as_deref().filter(|name| {
+            symbol.is_bare && symbol.last.is_none() && !self.options.is_ours && !self.is_given(name)
+                || name.starts_with(r"b'\x")
+        }) else {
+            return;
+        };
+        let (message, help) = match &self.classes {
+            None if name.starts_with(r"b'\x") => {
+                return report
+                    .add(Diagnostic::new(symbol.span, "this byte is not ASCII").help(FOR_BYTES));
+            }
+            None if looks_like_byte(name) => (
+                format!(
+                    "`{name}` is read as a symbol of several letters, so words have spaces between their symbols"
+                ),
+                format!("{FOR_BYTES}; for that symbol, write `\"{name}\"`"),
+            ),
+            _ if name == "_" => (
+                "`_` is read as the underscore".to_owned(),
+                "for every other symbol write `..`, and for the underscore `'_'`".to_owned(),
+            ),
+            Some(all) if name == "Λ" && !is_bytes(all) => (
+                "`Λ` is read as a symbol".to_owned(),
+                "for the empty word write `ε`, and for the symbol `'Λ'`".to_owned(),
+            ),
+            _ => return,
+        };
+        report.warn(Diagnostic::warning(Warning::DoubtfulSign, symbol.span, message).help(help));
     }
 
     /// What the bare word `name` stands for, if it is not a symbol. It is in no stated Σ.
@@ -270,7 +350,19 @@ impl<'a> Symbols<'a> {
         let Some(name) = symbol.name.as_deref().map(|name| self.plain(symbol, name)) else {
             return Some(Label::Epsilon);
         };
+        if symbol.is_bare && name == REST {
+            return Some(Label::Rest);
+        } else if symbol.is_bare && self.classes.is_some() {
+            return Some(if convention(&name) == Some(Convention::AnySymbol) {
+                Label::Any
+            } else {
+                Label::Epsilon
+            });
+        }
         let known = self.names.get(&name).map(SymbolId::new);
+        if known.is_none() && !self.is_closed {
+            self.doubt(symbol, report);
+        }
         if known.is_none() && symbol.is_bare && symbol.path.is_none() {
             if !self.settled.contains_key(name.as_ref()) {
                 self.settled.insert(name.to_string(), self.settle(&name, symbol.span, report));

@@ -1,0 +1,194 @@
+//! Words, and how text or bytes are cut into symbols.
+
+use std::fmt;
+
+use crate::model::alphabet::{Alphabet, is_bytes, is_spaced};
+use crate::model::class::{is_visible, value_of};
+use crate::model::ids::SymbolId;
+use crate::model::literal;
+use crate::support::text::single_char;
+
+/// The name of `byte` as a symbol: its character if it is ASCII, and otherwise its hex.
+pub(crate) fn byte_name(byte: u8) -> &'static str {
+    static NAMES: std::sync::LazyLock<Vec<String>> = std::sync::LazyLock::new(|| {
+        let name = |byte: u8| {
+            if byte.is_ascii() { char::from(byte).into() } else { format!("0x{byte:02X}") }
+        };
+        (0..=u8::MAX).map(name).collect()
+    });
+    &NAMES[usize::from(byte)]
+}
+
+/// The name of the character or byte that has this code.
+pub fn name_of_code(code: u32) -> String {
+    char::from_u32(code).map_or_else(|| byte_name(value_of(code) as u8).to_owned(), String::from)
+}
+
+/// How a word's symbols are put together as text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Style {
+    Joined,
+    Spaced,
+    Bytes,
+}
+
+impl Alphabet {
+    /// The word made of these symbols. A class gives its most readable member.
+    pub fn word(&self, symbols: impl IntoIterator<Item = SymbolId>) -> Word {
+        word_of_names(
+            self,
+            symbols.into_iter().map(|symbol| self.name(symbol).to_owned()).collect(),
+        )
+    }
+}
+
+/// The word of these names, which need not be in `alphabet`.
+pub fn word_of_names(alphabet: &Alphabet, symbols: Vec<String>) -> Word {
+    let style = if is_bytes(alphabet) && !is_spaced(alphabet) {
+        Style::Bytes
+    } else if is_spaced(alphabet) || symbols.iter().any(|name| single_char(name).is_none()) {
+        Style::Spaced
+    } else {
+        Style::Joined
+    };
+    Word { symbols, style }
+}
+
+/// A word, such as a witness. It prints as `ε` when empty, and in quotes where it could mislead.
+#[derive(Clone)]
+pub struct Word {
+    symbols: Vec<String>,
+    style: Style,
+}
+
+impl Word {
+    /// The names of its symbols.
+    pub fn symbols(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        self.symbols.iter().map(String::as_str)
+    }
+
+    /// |w|.
+    pub fn len(&self) -> usize {
+        self.symbols.len()
+    }
+
+    /// Whether this is ε.
+    pub fn is_empty(&self) -> bool {
+        self.symbols.is_empty()
+    }
+
+    /// The text that `accepts` reads as this word: empty for ε, spaced if Σ has a long symbol.
+    /// Over bytes, it has escapes such as `\xC0`.
+    pub fn text(&self) -> String {
+        let escaped = |name: &str| match (name.as_bytes(), name.strip_prefix("0x")) {
+            (_, Some(digits)) => format!(r"\x{digits}"),
+            (&[byte], _) if byte.is_ascii_control() || b"\\\"".contains(&byte) => {
+                format!(r"\x{byte:02X}")
+            }
+            _ => name.to_owned(),
+        };
+        match self.style {
+            Style::Joined => self.symbols.concat(),
+            Style::Spaced => self.symbols.join(" "),
+            Style::Bytes => self.symbols().map(escaped).collect(),
+        }
+    }
+}
+
+impl PartialEq for Word {
+    fn eq(&self, other: &Self) -> bool {
+        self.symbols == other.symbols
+    }
+}
+
+impl Eq for Word {}
+
+impl fmt::Display for Word {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let shown = |text: &str| {
+            let misleads = |c: char| c.is_whitespace() || c.is_control() || c == '"';
+            let quote = text == "ε" || text.contains(misleads) || !text.starts_with(is_visible);
+            if quote { literal::quoted(text, '"') } else { text.to_owned() }
+        };
+        if self.is_empty() {
+            f.pad("ε")
+        } else if self.style == Style::Bytes {
+            f.pad(&format!("b\"{}\"", self.text()))
+        } else if self.style == Style::Spaced {
+            f.pad(&self.symbols().map(shown).collect::<Vec<String>>().join(" "))
+        } else {
+            f.pad(&shown(&self.text()))
+        }
+    }
+}
+
+impl fmt::Debug for Word {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// What an [`Nfa`](crate::Nfa) or a [`Dfa`](crate::Dfa) reads: a [`Word`], text or bytes.
+///
+/// In text each character is a symbol. If Σ has a longer symbol, ASCII white space separates the
+/// symbols instead. If Σ is all bytes, text gives its UTF-8, and `\xC0` in it is one byte; otherwise
+/// bytes are read as UTF-8.
+pub trait AsWord {
+    /// The names of the word's symbols, which need not be in `alphabet`.
+    fn symbol_names(&self, alphabet: &Alphabet) -> Vec<&str>;
+}
+
+impl AsWord for str {
+    fn symbol_names(&self, alphabet: &Alphabet) -> Vec<&str> {
+        if is_spaced(alphabet) {
+            self.split_ascii_whitespace().collect()
+        } else if is_bytes(alphabet) {
+            let (mut names, mut at) = (Vec::<&str>::new(), 0);
+            while let Some(&byte) = self.as_bytes().get(at) {
+                let digits = self.get(at..at + 4).and_then(|four| four.strip_prefix(r"\x"));
+                let escaped = digits
+                    .filter(|digits| !digits.starts_with('+'))
+                    .and_then(|digits| u8::from_str_radix(digits, 16).ok());
+                names.push(byte_name(escaped.unwrap_or(byte)));
+                at += if escaped.is_some() { 4 } else { 1 };
+            }
+            names
+        } else {
+            self.char_indices().map(|(at, c)| &self[at..at + c.len_utf8()]).collect()
+        }
+    }
+}
+
+impl AsWord for [u8] {
+    fn symbol_names(&self, alphabet: &Alphabet) -> Vec<&str> {
+        match std::str::from_utf8(self) {
+            Ok(text) if !is_bytes(alphabet) => text.symbol_names(alphabet),
+            // Invalid UTF-8 has a high byte, which is no character.
+            _ => self.iter().map(|&byte| byte_name(byte)).collect(),
+        }
+    }
+}
+
+impl<const N: usize> AsWord for [u8; N] {
+    fn symbol_names(&self, alphabet: &Alphabet) -> Vec<&str> {
+        self.as_slice().symbol_names(alphabet)
+    }
+}
+
+impl AsWord for String {
+    fn symbol_names(&self, alphabet: &Alphabet) -> Vec<&str> {
+        self.as_str().symbol_names(alphabet)
+    }
+}
+
+impl AsWord for Word {
+    fn symbol_names(&self, _: &Alphabet) -> Vec<&str> {
+        self.symbols().collect()
+    }
+}
+
+impl<W: AsWord + ?Sized> AsWord for &W {
+    fn symbol_names(&self, alphabet: &Alphabet) -> Vec<&str> {
+        (**self).symbol_names(alphabet)
+    }
+}
