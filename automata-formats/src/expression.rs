@@ -33,7 +33,8 @@ pub(crate) fn is_expression(text: &str) -> bool {
             && run.chars().all(|c| c.is_ascii_alphabetic())
             && run.contains(|c| ('e'..='w').contains(&c))
     };
-    let is_automaton = signs.contains(['=', '→', ';', '<', '⟨', 'δ', '\t'])
+    let is_automaton = signs.contains(['=', '→', ';', '<', '⟨', '\t'])
+        || (signs.contains('δ') && signs.contains(','))
         || signs.contains("->")
         || signs.contains("{(")
         || signs.contains("},");

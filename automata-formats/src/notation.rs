@@ -71,9 +71,22 @@ fn statements(nfa: &Nfa, dialect: Dialect) -> Result<Vec<String>, Error> {
         format!("{start} = {}", one_or_set(some(&|state| nfa.starts().contains(state)))),
         format!("{accept} = {}", set(some(&|state| nfa.is_accepting(state)))),
     ];
-    for edge in edges(nfa) {
-        let (from, to) = (&names[edge.from.index()], &names[edge.to.index()]);
-        lines.push(format!("{delta}({from}, {}) = {to}", one_or_set(edge.labels(nfa, dialect))));
+    for row in edges(nfa).chunk_by(|left, right| left.from == right.from) {
+        let mut labels: Vec<String> =
+            row.iter().map(|edge| one_or_set(edge.labels(nfa, dialect))).collect();
+        // Where the edges share out all of Σ, the longest label is just what the others leave.
+        let is_shared_out = || symbols.iter().all(|&on| nfa.delta(row[0].from, on).len() == 1);
+        if keyword.is_some() && is_shared_out() && nfa.delta(row[0].from, None).is_empty() {
+            labels
+                .iter_mut()
+                .max_by_key(|label| label.len())
+                .into_iter()
+                .for_each(|label| *label = "..".to_owned());
+        }
+        for (edge, label) in row.iter().zip(labels) {
+            let (from, to) = (&names[edge.from.index()], &names[edge.to.index()]);
+            lines.push(format!("{delta}({from}, {label}) = {to}"));
+        }
     }
     Ok(lines)
 }

@@ -15,8 +15,9 @@ use crate::support::error::{Error, invalid};
 use crate::support::text::{grouped, single_char};
 
 const SHORTEST_RANGE: usize = 5;
-/// What only people read shows this many of a class's ranges.
+/// What only people read shows a class of up to this many ranges in full, and of others the first few.
 pub const MOST_SHOWN: usize = 8;
+const FIRST_FEW: usize = 3;
 
 /// `char` or `u8`, if Σ has classes.
 pub fn keyword(alphabet: &Alphabet) -> Option<&'static str> {
@@ -47,7 +48,7 @@ pub(crate) fn spelt(alphabet: &Alphabet, run: &[SymbolId], dialect: Dialect) -> 
     }
 }
 
-/// The ranges of `class`: at most `most`, and then the number of the others.
+/// The ranges of `class`; or if they pass `most`, the first few and the number of the others.
 pub(crate) fn of_class(
     class: &Class,
     are_bytes: bool,
@@ -66,9 +67,10 @@ pub(crate) fn of_class(
         false => format!("{}{through}{}", member(low), member(high)),
     };
     let ranges = class.written_ranges();
-    let more =
-        (ranges.len() > most).then(|| format!("… {} more", grouped((ranges.len() - most) as u64)));
-    ranges.iter().take(most).map(spelt).chain(more).collect()
+    let shown = if ranges.len() > most { FIRST_FEW } else { ranges.len() };
+    let more = (shown < ranges.len())
+        .then(|| format!("… {} more", grouped((ranges.len() - shown) as u64)));
+    ranges[..shown].iter().map(spelt).chain(more).collect()
 }
 
 /// `class` for people: in short, and by what it lacks if that is shorter.

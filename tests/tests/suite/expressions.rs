@@ -60,7 +60,7 @@ fn errors_name_the_column_and_the_cause() {
         (Nfa::from_regex("a(?=b)"), 2, "look-around"),
         (Nfa::from_regex("(?m)^a"), 3, "multi-line"),
         (Nfa::from_regex("a[b"), 2, "unclosed"),
-        (Nfa::from_regex(r"\p{Han}"), 1, "give an alphabet"),
+        (Nfa::from_regex(r"a(?-u:\xFF)"), 7, "give `u8`"),
         (Nfa::from_regex_over("a|c", &exactly("ab"), limit()), 3, "not in Σ"),
     ] {
         let error = result.unwrap_err();
@@ -75,7 +75,6 @@ fn regex_classes_are_taken_within_sigma() {
         listed(&Nfa::from_regex_over(r"[^a]|\d.", &exactly("a1"), limit()).unwrap()),
         "1, 11, 1a"
     );
-    assert_eq!(Nfa::from_regex(r"\d+").unwrap().alphabet().len(), 10);
     assert!(Nfa::from_regex("a.é").unwrap().accepts("aéé"));
 }
 

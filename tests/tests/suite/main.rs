@@ -1,6 +1,8 @@
 //! One test binary, so that it is linked once.
 
 mod block;
+mod bytes;
+mod classes;
 mod corruption;
 mod course;
 mod expressions;
@@ -15,10 +17,14 @@ mod machines;
 mod notation;
 mod operations;
 mod pasted;
+#[path = "../../patterns.rs"]
+mod patterns;
 mod pictures;
 mod pitfalls;
 mod readings;
 mod signs;
 mod support;
+mod unicode;
 mod verifier;
+mod wildcards;
 mod writers;

@@ -2,6 +2,7 @@
 
 use super::node::Tree;
 use crate::model::alphabet::{Alphabet, has_classes};
+use crate::model::ranges;
 use crate::support::error::{Diagnostic, Error, invalid};
 use crate::support::names::suggest;
 use crate::support::sort::sort_by;
@@ -56,7 +57,11 @@ impl Sigma {
         match self {
             Sigma::Exactly(alphabet) if alphabet.symbol(name).is_none() => {
                 let message = format!("symbol `{}` is not in Σ", printable(name));
-                Err(Diagnostic::new(span, message).help(suggest(name, "Σ", alphabet.names())))
+                let help = match ranges::keyword(alphabet) {
+                    Some(all) => format!("Σ = {all}"),
+                    None => suggest(name, "Σ", alphabet.names()),
+                };
+                Err(Diagnostic::new(span, message).help(help))
             }
             _ => Ok(()),
         }
