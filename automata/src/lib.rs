@@ -31,7 +31,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `std` (default) | everything at run time but matching; without it the crate needs no allocator |
-//! | `regex` | Rust's regex syntax |
+//! | `regex` | [`regex!`], and Rust's regex syntax |
 //! | `languages` | `words` and `to_expr` |
 //! | `formats` | file readers, text writers and [`include_automaton!`] |
 //! | `draw` | SVG and TikZ |

@@ -146,6 +146,21 @@ pub fn run(scratch: &Path) -> Result {
             row(&[format!("{what}, {profile}"), cost]);
         }
     }
+    let dependency = format!("automata = {{ path = {library:?}, features = [\"regex\"] }}");
+    let with_regex = Crate::new(scratch.join("with-regex"), &dependency)?;
+    let debug = |source: &str| {
+        with_regex.seconds(source, &[], true, || {
+            with_regex.build(&program("", "word.len()"), &[]).map(drop)
+        })
+    };
+    let base = debug(&nothing)?;
+    for (pattern, sigma) in [(r"\p{L}+", "char"), (r"\w+", "char"), (r"(?u)\w+", "u8")] {
+        let item = format!(
+            "static M: automata::Machine<{sigma}> = automata::regex!({pattern:?}, {sigma});"
+        );
+        let seconds = debug(&program(&item, "M.accepts_bytes(word.as_bytes())"))?;
+        row(&[format!("`{pattern}` over `{sigma}`, debug"), format!("{:+.2} s", seconds - base)]);
+    }
     let base = ours.bytes(&nothing)?;
     let streaming = with_machine(
         N4,

@@ -1,7 +1,7 @@
 //! What must hold of whatever a parser accepts.
 
 use automata::format::{self, Format, Reader};
-use automata::{Limit, Nfa, Search};
+use automata::{Alphabet, Limit, Nfa, Search};
 
 pub const LIMIT: Limit = Limit::states(300).mebibytes(4);
 
@@ -9,10 +9,18 @@ pub fn is_small(nfa: &Nfa) -> bool {
     nfa.state_count() <= 12 && nfa.alphabet().len() <= 30
 }
 
+pub fn has_classes(nfa: &Nfa) -> bool {
+    [Alphabet::chars(), Alphabet::bytes()].contains(nfa.alphabet())
+}
+
 /// The notation reads back exactly, and the other formats with the same language.
 pub fn round_trips(nfa: &Nfa) {
     use Format::{Dot, Expression, Fa, Jflap, Latex, Markdown, Mata, Tikz};
     for format in [Fa, Markdown, Jflap, Mata, Latex, Dot, Tikz, Expression] {
+        // Only the notation declares all characters or bytes, and a picture of them may be refused.
+        if has_classes(nfa) && ![Fa, Markdown, Latex].contains(&format) {
+            continue;
+        }
         let Some(text) = is_small(nfa).then(|| format::write(nfa, format, LIMIT).ok()).flatten()
         else {
             continue;

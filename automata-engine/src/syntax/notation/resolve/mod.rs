@@ -223,7 +223,7 @@ impl<'a> Resolver<'a, '_> {
         for &from in sources {
             self.filled.iter_mut().for_each(|cells| cells.push((from, on)));
             if self.rules == Rules::Dfa {
-                let names = (&self.states.names, &self.symbols.names);
+                let names = (&self.states.names, &self.symbols);
                 self.totality.record((from, on), targets, *place, names, self.report);
             }
             self.draft.transitions.extend(targets.iter().map(|&(to, _)| (from, on, to)));
@@ -360,7 +360,7 @@ impl<'a> Resolver<'a, '_> {
     fn finish(mut self) -> Option<Parsed> {
         let Self { states, symbols, report, .. } = self;
         if self.rules == Rules::Dfa {
-            self.totality.report_missing(&states.spans, (&states.names, &symbols.names), report);
+            self.totality.report_missing(&states.spans, (&states.names, &symbols), report);
         }
         if !report.is_clean() {
             return None;

@@ -2,14 +2,15 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::symbols::Symbols;
 use crate::model::ids::{StateId, SymbolId};
-use crate::model::spell;
+use crate::model::{ranges, spell};
 use crate::support::error::{Diagnostic, Span};
 use crate::support::interner::Interner;
 use crate::syntax::notation::report::Report;
 
-/// The names of the states and of the symbols.
-type Names<'a> = (&'a Interner, &'a Interner);
+/// The names of the states, and Σ.
+type Names<'a> = (&'a Interner, &'a Symbols<'a>);
 
 #[derive(Default)]
 pub(super) struct Totality {
@@ -21,7 +22,10 @@ pub(super) struct Totality {
 }
 
 fn cell_name((state, symbol): (StateId, SymbolId), (states, symbols): Names<'_>) -> String {
-    let symbol = spell::symbol(&symbols.names[symbol.index()]);
+    let symbol = match &symbols.classes {
+        Some(alphabet) => ranges::brief(alphabet, symbol),
+        None => spell::symbol(&symbols.names.names[symbol.index()]),
+    };
     format!("δ({}, {symbol})", spell::state(&states.names[state.index()]))
 }
 
@@ -67,7 +71,7 @@ impl Totality {
             return;
         }
         for (state, &state_span) in state_spans.iter().enumerate() {
-            let row = (0..names.1.names.len()).map(|on| (StateId::new(state), SymbolId::new(on)));
+            let row = (0..names.1.spans.len()).map(|on| (StateId::new(state), SymbolId::new(on)));
             let mut unwritten: Vec<String> = Vec::new();
             for cell in row.filter(|cell| !self.filled.contains(cell)) {
                 match self.blank.get(&cell) {
