@@ -3,6 +3,10 @@
 #[path = "src/random.rs"]
 mod random;
 
+#[path = "src/texts.rs"]
+#[allow(dead_code, reason = "only the dictionary is needed here")]
+mod texts;
+
 use random::Random;
 
 /// A DFA that never dies: for each symbol, the target of each state.
@@ -83,6 +87,12 @@ fn main() -> std::io::Result<()> {
     }
     let folder = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap_or_default());
     println!("cargo::rerun-if-changed=build.rs");
+    let words: Vec<String> = (0..texts::DICTIONARY_WORDS).map(texts::dictionary_word).collect();
+    let dictionary = format!(
+        "validator!(\"Words of a dictionary\", texts::known_word, \"(({}) )*\")",
+        words.join("|")
+    );
+    std::fs::write(folder.join("dictionary.rs"), dictionary)?;
     std::fs::write(
         folder.join("cases.rs"),
         format!("&[{}]", tables.iter().map(case).collect::<String>()),

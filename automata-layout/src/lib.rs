@@ -11,4 +11,6 @@
 mod lookup;
 mod tables;
 
-pub use tables::{Aligned, Description, ELSEWHERE, Kernels, Numbers, Packed, Strings, Table};
+pub use tables::{
+    Aligned, Bytewise, Description, ELSEWHERE, Kernels, Numbers, Packed, Strings, Table,
+};

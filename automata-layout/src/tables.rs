@@ -87,9 +87,10 @@ pub struct Table<'a> {
 #[repr(C, align(64))]
 pub struct Aligned<T>(pub T);
 
-/// The extra tables of a minimal DFA, for its one-byte symbols. Lane i is its i-th live state; lane 0 is the start.
+/// The extra tables. Lane i is the i-th live row of `bytewise`, so lane 0 is the start.
 #[derive(Clone, Copy, Default)]
 pub struct Kernels<'a> {
+    pub bytewise: Option<Bytewise<'a>>,
     /// Up to 9 lanes. For each byte a `u64`, whose 6 bits from 6(i + 1) hold 6(j + 1) if lane i
     /// moves to lane j, and 0 if it dies.
     pub shift: Option<&'a Aligned<[u8; 2048]>>,
@@ -97,9 +98,20 @@ pub struct Kernels<'a> {
     pub shuffle: Option<&'a Aligned<[u8; 4096]>>,
     /// Bit i is set if lane i accepts.
     pub accepting_lanes: u16,
-    /// Whether a word with a longer character may be accepted, though the lanes reject it.
-    pub partial: bool,
     pub packed: Option<Packed<'a>>,
+}
+
+/// The same DFA over bytes. Row 0 is lost for good, row s + 1 is state s, and any further rows lie
+/// inside a character. No cell leads to the row of ∅, or of a minimal table's dead state: it holds 0.
+#[derive(Clone, Copy)]
+pub struct Bytewise<'a> {
+    pub rows: u32,
+    /// For each byte a `u32`: the number of the first cell of its column.
+    pub columns: &'a [u8; 1024],
+    /// Column after column, a `u16` for each row.
+    pub cells: &'a [u8],
+    /// For each byte a `u16`: a row that it leads to. Only guesses rest on these.
+    pub likely: &'a [u8; 512],
 }
 
 /// For a Σ of two bytes: where each state goes on each word of `length` symbols.

@@ -3,7 +3,7 @@
 use automata_engine::Limit;
 use automata_engine::compile::{self, Input};
 use automata_engine::support::arena::Arena;
-use automata_layout::{Kernels, Numbers, Packed, Strings, Table};
+use automata_layout::{Bytewise, Kernels, Numbers, Packed, Strings, Table};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -101,7 +101,7 @@ impl Emitter {
 
     fn kernels(
         &self,
-        Kernels { shift, shuffle, accepting_lanes, partial, packed }: &Kernels<'_>,
+        Kernels { bytewise, shift, shuffle, accepting_lanes, packed }: &Kernels<'_>,
     ) -> TokenStream {
         let krate = &self.krate;
         let aligned = |bytes: &[u8]| {
@@ -118,7 +118,11 @@ impl Emitter {
             let (cells, tails) = (aligned(cells), Literal::byte_string(tails));
             quote!(#krate::raw::Packed { zero: #zero, one: #one, length: #length, stride: #stride, wide: #wide, cells: &(#cells).0, tails: #tails })
         }));
-        quote!(#krate::raw::Kernels { shift: #shift, shuffle: #shuffle, accepting_lanes: #accepting_lanes, partial: #partial, packed: #packed })
+        let bytewise = optional(bytewise.map(|Bytewise { rows, columns, cells, likely }| {
+            let [columns, cells, likely] = [columns, cells, likely].map(Literal::byte_string);
+            quote!(#krate::raw::Bytewise { rows: #rows, columns: #columns, cells: #cells, likely: #likely })
+        }));
+        quote!(#krate::raw::Kernels { bytewise: #bytewise, shift: #shift, shuffle: #shuffle, accepting_lanes: #accepting_lanes, packed: #packed })
     }
 }
 

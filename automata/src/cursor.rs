@@ -7,6 +7,7 @@ use core::ops::RangeInclusive;
 use automata_layout::{Description, Table};
 
 use crate::Machine;
+use crate::matcher::{bytewise, walk};
 use crate::rejection::Expected;
 use crate::table::Unit;
 
@@ -15,7 +16,7 @@ const LOST: u32 = u32::MAX;
 
 /// A position in a [`Machine`]. It is small and `Copy`, so keeping one is how to go back.
 ///
-/// It walks the subset DFA, which knows the active NFA states, a step a symbol.
+/// It walks the subset DFA, which knows the active NFA states.
 ///
 /// ```
 /// # use automata::{Machine, nfa};
@@ -200,11 +201,11 @@ impl<S: Unit> Cursor<'_, S> {
         let table = self.table();
         while self.state != LOST {
             if self.pending == 0 && !table.is_spaced() {
-                let (state, rest) =
-                    crate::matcher::walk::ascii_run(table, self.state as usize, chunk);
-                (self.state, chunk) = (state as u32, rest);
+                chunk = self.feed_whole_symbols(chunk);
             }
-            let Some((&byte, rest)) = chunk.split_first() else { return };
+            let Some((&byte, rest)) = chunk.split_first().filter(|_| self.state != LOST) else {
+                return;
+            };
             chunk = rest;
             if !table.is_spaced() {
                 self.extend_character(byte);
@@ -214,6 +215,23 @@ impl<S: Unit> Cursor<'_, S> {
                 self.extend_symbol(byte);
             }
         }
+    }
+
+    /// Reads as much as a fast walk can, and returns the rest.
+    #[inline]
+    fn feed_whole_symbols<'c>(&mut self, chunk: &'c [u8]) -> &'c [u8] {
+        let table = self.table();
+        let Some(bytes) = &table.kernels.bytewise else {
+            let (state, rest) = walk::ascii_run(table, self.state as usize, chunk);
+            self.state = state as u32;
+            return rest;
+        };
+        // The last character may be unfinished, so it is left if it has several bytes.
+        let lead = chunk.iter().rev().take(3).position(|&byte| byte >= 0xc0 && !table.bytes);
+        let (whole, rest) = chunk.split_at(chunk.len() - lead.map_or(0, |from_end| from_end + 1));
+        let state = bytewise::walk(bytes, self.state as usize + 1, whole).wrapping_sub(1);
+        self.state = if state < table.states as usize { state as u32 } else { LOST };
+        rest
     }
 
     #[inline]

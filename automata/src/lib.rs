@@ -46,6 +46,8 @@ mod cursor;
 pub mod format;
 #[cfg(feature = "grade")]
 pub mod grade;
+#[cfg(feature = "std")]
+mod leak;
 mod machine;
 mod macros;
 mod matcher;

@@ -72,6 +72,9 @@ impl<S: Unit> Machine<S> {
     /// With the byte offset of the first symbol after which nothing can be accepted.
     pub fn check(&self, word: impl AsRef<[u8]>) -> Result<(), Rejection<'_, S>> {
         let (table, word) = (&self.description.subset, word.as_ref());
+        if self.accepts_bytes(word) {
+            return Ok(());
+        }
         let mut state = table.start as usize;
         let mut at = table.skip_space(word, 0);
         while at < word.len() {

@@ -1,22 +1,25 @@
 //! What the macros' expansions name. Not part of the API: it changes together with them.
 
-pub use automata_layout::{Aligned, Description, Kernels, Numbers, Packed, Strings, Table};
+pub use automata_layout::{
+    Aligned, Bytewise, Description, Kernels, Numbers, Packed, Strings, Table,
+};
 
 use crate::machine::Machine;
+use crate::table::sealed::Sealed;
 use crate::table::{self, Unit};
 
 pub const fn of_text(
     minimal: &'static Table<'static>,
     description: &'static Description<'static>,
 ) -> Machine {
-    of_variants(minimal, description, |&c| u32::from(c), char::from_u32)
+    of_variants(minimal, description, char::code, char::of_code)
 }
 
 pub const fn of_bytes(
     minimal: &'static Table<'static>,
     description: &'static Description<'static>,
 ) -> Machine<u8> {
-    of_variants(minimal, description, |&byte| u32::from(byte), |code| u8::try_from(code).ok())
+    of_variants(minimal, description, u8::code, u8::of_code)
 }
 
 pub const fn of_variants<S>(

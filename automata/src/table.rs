@@ -31,8 +31,19 @@ impl Unit for u8 {
     type Word = [u8];
 }
 
-mod sealed {
-    pub trait Sealed {}
+pub(crate) mod sealed {
+    pub trait Sealed: Copy + Into<u32> + TryFrom<u32> {
+        const IS_BYTE: bool = size_of::<Self>() == 1;
+
+        fn code(&self) -> u32 {
+            (*self).into()
+        }
+
+        fn of_code(code: u32) -> Option<Self> {
+            code.try_into().ok()
+        }
+    }
+
     impl Sealed for char {}
     impl Sealed for u8 {}
 }

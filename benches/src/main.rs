@@ -2,6 +2,7 @@
 //! prints the ratios as Markdown. `docs/performance.md` has the method and the figures.
 
 mod building;
+mod comparing;
 mod constructions;
 mod inputs;
 mod matching;
@@ -9,6 +10,9 @@ mod measure;
 mod peers;
 mod random;
 mod scaling;
+mod scanners;
+mod texts;
+mod validators;
 mod verifying;
 mod worker;
 
@@ -16,7 +20,8 @@ use std::path::{Path, PathBuf};
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const SECTIONS: [&str; 6] = ["determinize", "include", "match", "verify", "scale", "build"];
+const SECTIONS: [&str; 8] =
+    ["validate", "determinize", "include", "compare", "match", "verify", "scale", "build"];
 
 fn main() -> Result {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -55,6 +60,8 @@ fn main() -> Result {
             "include" => groups.iter().try_for_each(|(name, files)| {
                 constructions::include(name, files, &peers, scratch.path())
             })?,
+            "validate" => validators::run(scratch.path())?,
+            "compare" => comparing::run(&groups)?,
             "match" => matching::run()?,
             "verify" => verifying::run()?,
             "scale" => scaling::run(scratch.path())?,

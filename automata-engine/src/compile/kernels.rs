@@ -1,55 +1,55 @@
-//! The extra tables that let the matcher skip the plain walk: at most 64 KiB a machine.
+//! The extra tables that let the matcher skip the plain walk.
 
 use automata_layout::{Aligned, Kernels, Packed};
 
-use crate::model::alphabet::{class_ranges, has_classes, is_bytes};
+use super::bytewise::Bytes;
+use crate::model::alphabet::has_classes;
 use crate::model::dfa::Dfa;
-use crate::model::ids::{StateId, SymbolId};
-use crate::model::word::byte_name;
+use crate::model::ids::StateId;
 use crate::support::arena::Arena;
 
 const MOST_BYTES: usize = 64 << 10;
 /// A table of this size stays in the first-level cache beside the input.
 const CACHED_BYTES: usize = 16 << 10;
 
-/// `dfa` is minimal, and its symbols are not long.
-pub(super) fn for_dfa<'a>(dfa: &Dfa, arena: &'a Arena) -> Kernels<'a> {
-    let alphabet = &dfa.alphabet;
-    if alphabet.is_empty() || !(has_classes(alphabet) || alphabet.names().all(str::is_ascii)) {
-        return Kernels::default();
+/// For a cursor. `empty` is the state ∅ of the subset DFA `dfa`, whose symbols are not long.
+pub(super) fn for_subsets<'a>(dfa: &Dfa, empty: Option<StateId>, arena: &'a Arena) -> Kernels<'a> {
+    Kernels {
+        bytewise: Bytes::of(dfa, empty).map(|bytes| bytes.laid_out(arena)),
+        ..Kernels::default()
     }
-    let by_byte: [Option<SymbolId>; 256] =
-        std::array::from_fn(|byte| alphabet.symbol(byte_name(byte as u8)));
-    let bytes: Vec<u8> = (0..128).filter(|&byte| by_byte[usize::from(byte)].is_some()).collect();
-    if let [zero, one] = bytes[..] {
-        return Kernels { packed: packed(dfa, zero, one, arena), ..Kernels::default() };
+}
+
+/// For `accepts`. `dead` is the dead state of the minimal DFA `dfa`, whose symbols are not long.
+pub(super) fn for_minimal<'a>(dfa: &Dfa, dead: Option<StateId>, arena: &'a Arena) -> Kernels<'a> {
+    let names = dfa.alphabet.names().take(3).map(str::as_bytes).collect::<Vec<&[u8]>>();
+    if let (&[&[first], &[second]], false) = (&names[..], has_classes(&dfa.alphabet))
+        && let Some(packed) = packed(dfa, first, second, arena)
+    {
+        return Kernels { packed: Some(packed), ..Kernels::default() };
     }
+    let Some(bytes) = Bytes::of(dfa, dead) else { return Kernels::default() };
     // The dead state needs no lane: it is where every foreign byte leads too.
-    let dead = dfa.dead_states();
-    let live: Vec<StateId> = dfa.states().filter(|&state| !dead.contains(state)).take(17).collect();
-    let lane = |state: StateId, symbol: Option<SymbolId>| {
-        live.iter().position(|&to| Some(to) == symbol.map(|on| dfa.next(state, on)))
-    };
-    let accepting = live.iter().take(16).enumerate().filter(|&(_, &state)| dfa.is_accepting(state));
+    let live: Vec<usize> =
+        (1..bytes.rows()).filter(|row| Some(StateId::new(row - 1)) != dead).take(17).collect();
+    let accepting = live
+        .iter()
+        .take(16)
+        .enumerate()
+        .filter(|&(_, &row)| dfa.accepting.get(row - 1) == Some(&true));
     let (mut shift, mut shuffle): (Vec<u8>, Vec<u8>) = Default::default();
-    for symbol in by_byte.into_iter().filter(|_| !live.is_empty()) {
+    for byte in (0..=u8::MAX).filter(|_| (1..=16).contains(&live.len())) {
+        let lane = |&row: &usize| live.binary_search(&bytes.next(row, byte)).ok();
         if live.len() <= 9 {
-            let field = |(at, &state): (usize, &StateId)| {
-                (lane(state, symbol).map_or(0, |to| to + 1) as u64 * 6) << ((at + 1) * 6)
+            let field = |(at, row): (usize, &usize)| {
+                (lane(row).map_or(0, |to| to + 1) as u64 * 6) << ((at + 1) * 6)
             };
             shift.extend(live.iter().enumerate().map(field).sum::<u64>().to_le_bytes());
         }
-        if live.len() <= 16 {
-            let row = (0..16).map(|at| live.get(at).and_then(|&state| lane(state, symbol)));
-            shuffle.extend(row.map(|to| to.map_or(0x80, |to| to as u8)));
-        }
+        shuffle.extend((0..16).map(|at| live.get(at).and_then(lane).map_or(0x80, |to| to as u8)));
     }
-    let mut beyond_ascii = class_ranges(alphabet).iter().filter(|range| range.1 > 0x7F);
-    let leads_on = |&(.., on): &(u32, u32, SymbolId)| {
-        live.iter().any(|&state| lane(state, Some(on)).is_some())
-    };
     Kernels {
-        partial: !shuffle.is_empty() && !is_bytes(alphabet) && beyond_ascii.any(leads_on),
+        bytewise: Some(bytes.laid_out(arena)),
         shift: aligned(&shift, arena),
         shuffle: aligned(&shuffle, arena),
         accepting_lanes: accepting.map(|(at, _)| 1 << at).sum(),

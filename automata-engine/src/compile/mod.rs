@@ -1,5 +1,6 @@
 //! An automaton as the plain bytes that a `Machine` holds. `automata_layout` declares them.
 
+mod bytewise;
 mod kernels;
 
 use automata_layout::{Description, ELSEWHERE, Kernels, Numbers, Strings, Table};
@@ -95,13 +96,17 @@ pub fn compile<'a>(
     let moves =
         nfa.transitions().flat_map(|(from, on, to)| [from.0, on.map_or(epsilon, |on| on.0), to.0]);
     let minimal = merge_columns(dfa.minimize());
-    let mut minimal_table = table(&minimal, input, arena);
+    let [mut minimal_table, mut subset] = [&minimal, &dfa].map(|dfa| table(dfa, input, arena));
     if input == Input::Text && !is_spaced(alphabet) {
-        minimal_table.kernels = kernels::for_dfa(&minimal, arena);
+        let dead = minimal.states().find(|state| !minimal_table.is_live(state.index()));
+        let empty = (0..subset_ends.len())
+            .find(|&at| subset_ends[at] == if at == 0 { 0 } else { subset_ends[at - 1] });
+        minimal_table.kernels = kernels::for_minimal(&minimal, dead, arena);
+        subset.kernels = kernels::for_subsets(&dfa, empty.map(StateId::new), arena);
     }
     let description = Description {
         variants: input == Input::Variants,
-        subset: table(&dfa, input, arena),
+        subset,
         states: strings(nfa.names.iter().map(String::as_str), arena),
         symbols: strings(alphabet.names(), arena),
         classes: numbers(

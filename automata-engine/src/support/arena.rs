@@ -8,7 +8,8 @@ use std::cell::OnceCell;
 pub struct Arena(OnceCell<(Box<dyn Any>, Box<Arena>)>);
 
 impl Arena {
-    pub(crate) fn keep<T: Any>(&self, value: T) -> &T {
+    /// Takes `value` over, and lends it back.
+    pub fn keep<T: Any>(&self, value: T) -> &T {
         let mut last = self;
         while let Some((_, next)) = last.0.get() {
             last = next;

@@ -6,7 +6,8 @@ use crate::support::error::{Error, Resource};
 ///
 /// The default allows 10,000,000 states and 1,500 MiB of working data, which keeps the process
 /// under about 2 GB. Time is bounded too: each state allowed buys 1,000 elementary steps, and
-/// 20,000,000 steps are always allowed.
+/// 20,000,000 steps are always allowed. A subset construction or a search also stops after about
+/// five seconds' work, or proportionally more above the default. Work is counted, never timed.
 #[derive(Clone, Copy, Debug)]
 pub struct Limit {
     states: usize,
@@ -48,12 +49,13 @@ pub struct Budget {
     limit: Limit,
     work: &'static str,
     steps: u64,
+    effort: u64,
 }
 
 impl Budget {
     /// `work` names the job in errors: "the subset construction".
     pub fn new(limit: Limit, work: &'static str) -> Self {
-        Self { limit, work, steps: 0 }
+        Self { limit, work, steps: 0, effort: 0 }
     }
 
     /// Fails if the work now holds too many states or bytes.
@@ -75,6 +77,21 @@ impl Budget {
             return Err(Error::limit(self.work, Resource::Steps, allowed));
         }
         Ok(())
+    }
+
+    /// Counts effort, which is steps weighed by their cost: a unit is about a nanosecond.
+    pub fn exert(&mut self, effort: usize) -> Result<(), Error> {
+        self.effort += effort as u64;
+        let allowed = (self.limit.states as u64).max(10_000_000) * 500;
+        if self.effort > allowed {
+            return Err(Error::limit(self.work, Resource::Steps, allowed));
+        }
+        Ok(())
+    }
+
+    /// The effort so far.
+    pub fn effort(&self) -> u64 {
+        self.effort
     }
 
     /// Tells the observer, if there is one, how far the work has come.

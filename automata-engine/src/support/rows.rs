@@ -38,6 +38,13 @@ impl<T: Copy + Default> Rows<T> {
         &self.items[self.bounds[row] as usize..self.bounds[row + 1] as usize]
     }
 
+    pub(crate) fn map<U>(&self, change: impl Fn(T) -> U) -> Rows<U> {
+        Rows {
+            bounds: self.bounds.clone(),
+            items: self.items.iter().map(|&item| change(item)).collect(),
+        }
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.bounds.len() - 1
     }

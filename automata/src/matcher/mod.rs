@@ -6,11 +6,16 @@
 //! Everything here is `#[inline]`. It is then compiled into the user's crate, for the user's own
 //! table, and the linker takes nothing else from this one.
 
+pub(crate) mod bytewise;
 mod packed;
 mod shift;
+// A soft-float target has no vector registers, whatever its CPU has.
+#[cfg(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(target_arch = "aarch64", target_endian = "little", target_feature = "neon")
+))]
+mod vector;
 pub(crate) mod walk;
-#[cfg(target_arch = "x86_64")]
-mod x86;
 
 use automata_layout::Table;
 
@@ -18,18 +23,14 @@ use automata_layout::Table;
 // Without the optimiser, inlining would only slow the user's build.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn accepts(table: &Table<'_>, word: &[u8]) -> bool {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(answer) = x86::accepts(table, word) {
-        return answer || beyond_lanes(table, word);
+    #[cfg(any(
+        all(target_arch = "x86_64", target_feature = "sse2"),
+        all(target_arch = "aarch64", target_endian = "little", target_feature = "neon")
+    ))]
+    if let Some(answer) = vector::accepts(table, word) {
+        return answer;
     }
     accepts_portably(table, word)
-}
-
-/// The lanes reject at the first character that is not ASCII, so where one may stand, a no is
-/// checked by the walk.
-#[inline(always)]
-fn beyond_lanes(table: &Table<'_>, word: &[u8]) -> bool {
-    table.kernels.partial && walk::accepts(table, word)
 }
 
 #[inline(always)]
@@ -37,7 +38,11 @@ pub(crate) fn accepts_portably(table: &Table<'_>, word: &[u8]) -> bool {
     if let Some(packed) = &table.kernels.packed {
         packed::accepts_from(table, packed, table.start as usize, word)
     } else if let Some(rows) = table.kernels.shift {
-        shift::accepts(&rows.0, table.kernels.accepting_lanes, word) || beyond_lanes(table, word)
+        shift::accepts(&rows.0, table.kernels.accepting_lanes, word)
+    } else if let Some(bytes) = &table.kernels.bytewise {
+        // The lost row, and those inside a character, have no flags.
+        let row = bytewise::walk(bytes, table.start as usize + 1, word);
+        table.flags.get(row.wrapping_sub(1)).is_some_and(|flags| flags & 1 != 0)
     } else {
         walk::accepts(table, word)
     }

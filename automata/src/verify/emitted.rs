@@ -5,6 +5,7 @@
 
 use automata_layout::{Description, Packed, Table};
 
+use super::bytewise;
 use super::classes::check_members;
 use super::evidence::Evidence;
 use super::failure::Failure;
@@ -79,7 +80,16 @@ pub(super) fn check_extras(
 ) -> Result<Extras, Failure> {
     check_live_flags("subset", &evidence.dfa, &description.subset)?;
     check_live_flags("minimal", &evidence.minimal, table)?;
-    let mut entries = check_lanes(&evidence.minimal, table)?;
+    let mut entries = 0;
+    if let Some(bytes) = &table.kernels.bytewise {
+        let is_dead = |state: StateId| !table.is_live(state.index());
+        entries += bytewise::check("minimal", &evidence.minimal, bytes, description, &is_dead)?;
+    }
+    if let Some(bytes) = &description.subset.kernels.bytewise {
+        let is_empty = |state: StateId| description.subset_ends.stretch(state.index()).is_empty();
+        entries += bytewise::check("subset", &evidence.dfa, bytes, description, &is_empty)?;
+    }
+    entries += check_lanes(&evidence.minimal, table)?;
     if let Some(packed) = &table.kernels.packed {
         entries += check_packed(&evidence.minimal, packed)?;
     }
@@ -116,43 +126,34 @@ fn check_live_flags(name: &str, dfa: &Dfa, table: &Table<'_>) -> Result<(), Fail
 }
 
 fn symbol_of_byte(dfa: &Dfa, byte: u8) -> Option<SymbolId> {
-    dfa.alphabet().symbol(&if byte.is_ascii() {
-        char::from(byte).into()
-    } else {
-        format!("0x{byte:02X}")
-    })
+    dfa.alphabet().symbol(std::str::from_utf8(&[byte]).ok()?)
 }
 
-/// The shift and shuffle tables. Returns the number of entries compared.
+/// The shift and shuffle tables, against the table over bytes. Returns the number of entries compared.
 fn check_lanes(dfa: &Dfa, table: &Table<'_>) -> Result<usize, Failure> {
     let kernels = &table.kernels;
     if kernels.shift.is_none() && kernels.shuffle.is_none() {
         return Ok(0);
     }
-    let lanes: Vec<StateId> = dfa.states().filter(|state| table.is_live(state.index())).collect();
-    // The lanes reject every longer character, so the walk must follow up unless it would too.
-    let is_long = |&on: &SymbolId| {
-        !table.bytes && dfa.alphabet().members(on).iter().any(|codes| *codes.end() > 0x7F)
-    };
-    let dies =
-        |on: SymbolId| lanes.iter().all(|&state| !table.is_live(dfa.next(state, on).index()));
-    let is_bytewise = !table.is_spaced()
-        && (kernels.partial || dfa.alphabet().symbols().filter(is_long).all(dies));
+    let unfit = || "this machine cannot use lanes".to_owned();
+    let bytes = kernels.bytewise.as_ref().ok_or_else(|| Failure::fault(unfit()))?;
+    let state = |row: usize| (row <= dfa.state_count()).then(|| StateId::new(row - 1));
+    let lanes: Vec<usize> = (1..bytes.rows as usize)
+        .filter(|&row| state(row).is_none_or(|state| table.is_live(state.index())))
+        .collect();
     let fits = lanes.len() <= if kernels.shift.is_some() { 9 } else { 16 };
-    require(is_bytewise && fits && lanes.first() == Some(&dfa.start()), || {
-        "this machine cannot use lanes".to_owned()
-    })?;
+    require(fits && lanes.first() == Some(&(dfa.start().index() + 1)), unfit)?;
     let mut entries = 0;
-    for (lane, &state) in lanes.iter().enumerate() {
-        let is_right = (kernels.accepting_lanes >> lane & 1 == 1) == dfa.is_accepting(state);
-        require(is_right, || {
-            format!("the lane of {} has the wrong accepting mark", dfa.name(state))
+    for (lane, &row) in lanes.iter().enumerate() {
+        let accepts = state(row).is_some_and(|state| dfa.is_accepting(state));
+        require((kernels.accepting_lanes >> lane & 1 == 1) == accepts, || {
+            format!("lane {lane} has the wrong accepting mark")
         })?;
         for byte in 0..=u8::MAX {
-            let next = symbol_of_byte(dfa, byte).map(|on| dfa.next(state, on));
-            let next = lanes.iter().position(|&live| Some(live) == next);
+            let next =
+                lanes.iter().position(|&live| Some(live) == bytewise::cell(bytes, row, byte));
             let wrong = |name: &str| {
-                format!("the {name} table is wrong for {} on byte {byte:#04x}", dfa.name(state))
+                format!("the {name} table is wrong for lane {lane} on byte {byte:#04x}")
             };
             if let Some(rows) = kernels.shift {
                 let row = u64::from_le_bytes(rows.0.as_chunks().0[usize::from(byte)]);
@@ -237,7 +238,7 @@ fn check_long_words(
     table: &Table<'_>,
 ) -> Result<usize, Failure> {
     let symbols = dfa.alphabet().len();
-    let lengths = (0..48).map(|step| 7 + step * step).filter(|_| symbols > 0);
+    let lengths = (0..48).map(|step| 7 + 2 * step * step).filter(|_| symbols > 0);
     let mut seed: u64 = 1;
     let mut text = String::new();
     for length in lengths.clone() {

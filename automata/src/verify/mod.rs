@@ -18,6 +18,7 @@
 //! # Ok::<(), verify::Failure>(())
 //! ```
 
+mod bytewise;
 mod classes;
 mod emitted;
 mod evidence;

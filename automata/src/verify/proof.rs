@@ -175,7 +175,7 @@ fn coverage(subsets: usize, findings: &Findings) -> String {
         }
         if entries > 0 {
             text += &format!(
-                " All {} entries of the matcher's extra tables agree with the minimal table.",
+                " All {} entries of the matcher's extra tables agree with those DFAs.",
                 grouped(entries as u64)
             );
         }

@@ -154,13 +154,6 @@ fn the_verifier_checks_the_way_from_each_character_to_its_column() {
             "'q'",
         ),
         (
-            with_minimal(Table {
-                kernels: raw::Kernels { partial: false, ..minimal.kernels },
-                ..*minimal
-            }),
-            "lanes",
-        ),
-        (
             with_description(Description { classes: border(description.classes), ..*description }),
             "'α'",
         ),

@@ -161,6 +161,24 @@ fn corruptions_of_the_extra_tables_and_the_lookups_are_caught() {
 }
 
 #[test]
+fn every_wrong_cell_of_a_table_over_bytes_is_caught() {
+    static WIDE: Machine = nfa! { q0 = 0, F = {1}, (0, {a, 'é', '😀'}, 1), (1, {'中', '😁'}, 0) };
+    let (minimal, subset) = (*raw::parts(&WIDE).0, raw::parts(&WIDE).1.subset);
+    for (table, with) in [(minimal, with_minimal as fn(_, _) -> _), (subset, with_subset)] {
+        let bytes = table.kernels.bytewise.unwrap();
+        for at in (0..bytes.cells.len()).step_by(2) {
+            let cells = with_byte(bytes.cells, at, (bytes.cells[at] + 1) % bytes.rows as u8);
+            let kernels = raw::Kernels {
+                bytewise: Some(raw::Bytewise { cells, ..bytes }),
+                ..Default::default()
+            };
+            let failure = verify::induction(&with(&WIDE, Table { kernels, ..table })).unwrap_err();
+            assert!(failure.to_string().contains("over bytes"), "{failure}");
+        }
+    }
+}
+
+#[test]
 fn a_wrong_subset_label_is_caught() {
     let (minimal, description) = raw::parts(&N4);
     let members = description.subset_members;

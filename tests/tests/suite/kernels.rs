@@ -4,7 +4,7 @@
 use automata::{Machine, Nfa, raw, verify};
 use quickcheck::{Arbitrary, Gen};
 
-use crate::support::{below, check, machine};
+use crate::support::{below, check, limit, machine};
 
 /// A permutation automaton, which never forgets a misread symbol; perhaps with one fatal move.
 #[derive(Clone, Debug)]
@@ -77,9 +77,11 @@ impl Case {
 
 fn agree(machine: &Machine, word: &[u8]) {
     let plain = std::str::from_utf8(word).is_ok_and(|text| machine.accepts_const(text));
+    let mut cursor = machine.cursor();
+    word.chunks(word.len() / 2 + 1).for_each(|chunk| cursor.feed_bytes(chunk));
     assert_eq!(
-        [machine.accepts_bytes(word), raw::accepts_portably(machine, word)],
-        [plain; 2],
+        [machine.accepts_bytes(word), raw::accepts_portably(machine, word), cursor.is_accepting()],
+        [plain; 3],
         "{machine:?} {word:?}"
     );
 }
@@ -122,4 +124,34 @@ fn kernels_agree_with_the_plain_walk() {
         }
     }
     check(8, law as fn(_));
+}
+
+/// Guesses are right in the first machine, sometimes wrong in the second, and hopeless in the third.
+#[test]
+fn long_words_are_judged_alike_whether_or_not_guessing_works() {
+    let cases = [
+        (r"([α-ω]{1,20}=\d\n)*", "λογος=٣\n"),
+        (
+            r#"(("[^"]*"|[a-z]*)(,("[^"]*"|[a-z]*)){5}\n)*"#,
+            "a,\"é,\n,,\",,\"\",b,\",c,d,e,f,g\n\"\n",
+        ),
+        ("([ab中]{23})*", "aaaaaaaaaaabbbbbbbbbbb中"),
+    ];
+    for (pattern, unit) in cases {
+        let dfa = Nfa::from_regex(pattern).unwrap().determinize(limit()).unwrap();
+        let machine: Machine = Machine::leak(&dfa, limit()).unwrap();
+        verify::reachable().induction(&machine).unwrap();
+        for length in [2300, 9000, 300_000] {
+            let mut word = unit.repeat(length / unit.len()).into_bytes();
+            assert!(machine.accepts_bytes(&word));
+            (0..6).for_each(|cut| agree(&machine, &word[..word.len() - cut]));
+            for at in (0..word.len()).step_by(word.len() / 13) {
+                let spoilt = [b'"', b'\n', 0x80][at % 3];
+                let kept = std::mem::replace(&mut word[at], spoilt);
+                agree(&machine, &word);
+                word[at] = kept;
+            }
+        }
+        assert!(Machine::<u8>::leak(&dfa, limit()).is_err());
+    }
 }

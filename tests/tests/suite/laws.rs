@@ -202,3 +202,26 @@ fn a_cursor_knows_the_active_states_and_what_can_follow() {
     }
     check(100, law as fn(_));
 }
+
+/// Neither side has a set that includes another, so the antichains would be quadratic.
+#[test]
+fn large_dfas_are_compared_within_a_small_limit() {
+    let cycle = |states: usize, odd: Option<usize>| {
+        let mut builder = Nfa::builder();
+        for state in 0..states {
+            builder.transition(state, 'a', (state + 1) % states).accept(state / 2 * 2);
+        }
+        odd.into_iter().for_each(|state| _ = builder.accept(state));
+        builder.start(0).build().unwrap()
+    };
+    let search = automata::Search::shortest().within(automata::Limit::states(30_000));
+    let (left, right, wider) =
+        (cycle(20_000, None), cycle(20_002, None), cycle(20_002, Some(19_001)));
+    assert!(left.is_equivalent_to(&right, search).unwrap().holds());
+    assert!(cycle(2, None).is_subset_of(&wider, search).unwrap().holds());
+    for verdict in
+        [left.is_equivalent_to(&wider, search), wider.is_subset_of(&cycle(2, None), search)]
+    {
+        assert_eq!(verdict.unwrap().witness().unwrap().word().len(), 19_001);
+    }
+}

@@ -8,14 +8,14 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::race::{Race, Stop};
 use crate::algorithms::subset::construction::subsets_of;
 use crate::algorithms::subset::subsets::Subsets;
 use crate::model::alphabet::translation;
 use crate::model::columns::Columns;
 use crate::model::ids::{Marks, StateId, SymbolId};
 use crate::model::nfa::Nfa;
-use crate::support::error::Error;
-use crate::support::limit::{Budget, Limit};
+use crate::support::limit::Budget;
 
 #[derive(Clone, Copy)]
 pub(super) enum Order {
@@ -143,9 +143,12 @@ pub(super) fn counterexample(
     left: &Nfa,
     right: &Nfa,
     order: Order,
-    limit: Limit,
-) -> Result<Option<Vec<SymbolId>>, Error> {
-    let mut budget = Budget::new(limit, "the search for a witness");
+    race: &mut Race<'_>,
+) -> Result<Option<Vec<SymbolId>>, Stop> {
+    const EFFORT_OF_A_PAIR: usize = 60;
+    const EFFORT_OF_SETTING_UP: usize = 16;
+    race.keep_pace(EFFORT_OF_SETTING_UP * (left.moves.item_count() + right.moves.item_count()))?;
+    let mut budget = Budget::new(race.limit, "the search for a witness");
     let columns = Columns::of_nfa(right);
     let symbols = translation(&left.alphabet, &right.alphabet);
     let live = left.live_flags();
@@ -201,7 +204,8 @@ pub(super) fn counterexample(
             word.reverse();
             return Ok(Some(word));
         }
-        budget.spend(std::mem::take(&mut right.steps))?;
+        budget.spend(right.steps)?;
+        race.keep_pace(3 * std::mem::take(&mut right.steps) + EFFORT_OF_A_PAIR)?;
         let antichain = &mut antichains[state.index()];
         if right.is_covered(antichain, set) {
             continue;
@@ -209,7 +213,7 @@ pub(super) fn counterexample(
         antichain.signatures.push(right.summary(set).signature);
         antichain.sets.push(set);
         expanded += 1;
-        budget.hold(expanded, right.bytes() + pairs.len() * 40 + expanded * 100)?;
+        budget.hold(expanded, race.bytes() + right.bytes() + pairs.len() * 40 + expanded * 100)?;
         budget.report((pairs.len() - queue.len()) as u64, pairs.len() as u64);
 
         found.extend(left.epsilon.row(state.index()).iter().map(|&state| Pair {

@@ -2,11 +2,14 @@
 
 mod antichain;
 mod finite;
+mod pairs;
+mod race;
 
 use std::fmt;
 
 pub use finite::Pump;
 
+use crate::model::alphabet::Alphabet;
 use crate::model::draft::Draft;
 use crate::model::ids::SymbolId;
 use crate::model::nfa::{Nfa, aligned};
@@ -14,6 +17,8 @@ use crate::model::word::Word;
 use crate::support::error::Error;
 use crate::support::limit::Limit;
 use antichain::Order;
+use pairs::Difference;
+use race::{Race, Stop};
 
 /// The answer to a question, with the reason for a no.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -128,18 +133,12 @@ impl Nfa {
         finite::pump(self, search).map(Verdict::unless)
     }
 
-    /// Whether `other` accepts every word that this one does. Neither is determinized first.
+    /// Whether `other` accepts every word that this one does.
     pub fn is_subset_of(&self, other: &Nfa, search: Search) -> Result<Verdict, Error> {
-        let [first, second] = &aligned(self, other);
-        let found = antichain::counterexample(first, second, Order::SmallestSet, search.limit)?;
-        let found = match found {
-            Some(word) if !search.any => shorten(first, second, word.len(), search)?.or(Some(word)),
-            found => found,
-        };
-        Ok(Verdict::unless(found.map(|symbols| witness(first, second, &symbols, Side::First))))
+        compare(self, other, Question::Inclusion, search)
     }
 
-    /// Whether the two accept the same words. Neither is determinized first.
+    /// Whether the two accept the same words.
     ///
     /// ```
     /// # use automata_engine::{Nfa, Search};
@@ -148,45 +147,62 @@ impl Nfa {
     /// # Ok::<(), automata_engine::Error>(())
     /// ```
     pub fn is_equivalent_to(&self, other: &Nfa, search: Search) -> Result<Verdict, Error> {
-        let [first, second] = &aligned(self, other);
-        let any = |left: &Nfa, right: &Nfa| {
-            antichain::counterexample(left, right, Order::SmallestSet, search.limit)
-        };
-        let mut best = match any(first, second)? {
-            Some(word) => (word, Side::First),
-            None => match any(second, first)? {
-                Some(word) => (word, Side::Second),
-                None => return Ok(Verdict::Yes),
-            },
-        };
-        // Deepening on both sides in turn, so that neither is searched far past the answer.
-        let mut bound = 0;
-        while !search.any && bound < best.0.len() {
-            bound = (bound + 1 + bound / 4).min(best.0.len());
-            for (left, right, side) in [(first, second, Side::First), (second, first, Side::Second)]
-            {
-                if let Some(word) = shorten(left, right, bound.min(best.0.len()), search)? {
-                    best = (word, side);
-                }
-            }
-        }
-        let (left, right) = if best.1 == Side::First { (first, second) } else { (second, first) };
-        Ok(Verdict::No(witness(left, right, &best.0, best.1)))
+        compare(self, other, Question::Equivalence, search)
     }
 }
 
-/// A shortest word that only `left` accepts, if there is one shorter than `bound`.
-fn shorten(
-    left: &Nfa,
-    right: &Nfa,
-    bound: usize,
-    search: Search,
-) -> Result<Option<Vec<SymbolId>>, Error> {
-    antichain::counterexample(left, right, Order::ShortestWord { below: bound }, search.limit)
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Question {
+    Inclusion,
+    Equivalence,
 }
 
-fn witness(accepts: &Nfa, rejects: &Nfa, symbols: &[SymbolId], accepted_by: Side) -> Witness {
-    // The join keeps the first alphabet's ids, and is spaced if either is.
-    let word = accepts.alphabet.join(&rejects.alphabet).word(symbols.iter().copied());
-    Witness { word, accepted_by }
+fn compare(
+    first: &Nfa,
+    second: &Nfa,
+    question: Question,
+    search: Search,
+) -> Result<Verdict, Error> {
+    let [first, second] = &aligned(first, second);
+    let joint = first.alphabet.join(&second.alphabet);
+    let sides = [(&**first, &**second, Side::First), (second, first, Side::Second)];
+    let sides = &sides[..if question == Question::Inclusion { 1 } else { 2 }];
+    let difference = Race::run([first, second], question, search.limit, &|race| {
+        by_antichains(sides, &joint, search, race)
+    })?;
+    Ok(Verdict::unless(
+        difference.map(|(symbols, accepted_by)| Witness { word: joint.word(symbols), accepted_by }),
+    ))
+}
+
+/// Each of `sides` is an automaton, one that should include it, and which of the two the former is.
+fn by_antichains(
+    sides: &[(&Nfa, &Nfa, Side)],
+    joint: &Alphabet,
+    search: Search,
+    race: &mut Race<'_>,
+) -> Result<Difference, Stop> {
+    let mut find = |&(left, right, side): &(&Nfa, &Nfa, Side),
+                    order: Order|
+     -> Result<Difference, Stop> {
+        let in_joint = |word: Vec<SymbolId>| {
+            word.into_iter().filter_map(|on| joint.symbol(left.alphabet.name(on))).collect()
+        };
+        Ok(antichain::counterexample(left, right, order, race)?.map(|word| (in_joint(word), side)))
+    };
+    let Some(mut best) =
+        sides.iter().find_map(|side| find(side, Order::SmallestSet).transpose()).transpose()?
+    else {
+        return Ok(None);
+    };
+    // With two sides, deepening on both in turn, so that neither is searched far past the answer.
+    let mut bound = if sides.len() == 1 { best.0.len().saturating_sub(1) } else { 0 };
+    while !search.any && bound < best.0.len() {
+        bound = (bound + 1 + bound / 4).min(best.0.len());
+        for side in sides {
+            best =
+                find(side, Order::ShortestWord { below: bound.min(best.0.len()) })?.unwrap_or(best);
+        }
+    }
+    Ok(Some(best))
 }

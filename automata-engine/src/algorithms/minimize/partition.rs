@@ -27,20 +27,35 @@ pub(crate) struct Partition {
 }
 
 impl Partition {
-    /// Blocks that are the stretches of `order` up to each of `ends`, among `states` states.
-    pub(crate) fn new(states: usize, order: Vec<StateId>, ends: &[u32]) -> Self {
-        let mut places = vec![Place { block: NO_BLOCK, position: 0 }; states];
-        let mut blocks: Vec<Block> = Vec::new();
+    /// `count` blocks, with each state in the one that `numbers` gives it.
+    pub(crate) fn new(numbers: &[u32], count: usize) -> Self {
+        let mut blocks = vec![Block { start: 0, unmarked: 0, end: 0 }; count];
+        numbers
+            .iter()
+            .filter(|&&number| number != NO_BLOCK)
+            .for_each(|&number| blocks[number as usize].end += 1);
         let mut start = 0;
-        for &end in ends {
-            for position in start..end {
-                let place = Place { block: blocks.len() as u32, position };
-                places[order[position as usize].index()] = place;
-            }
-            blocks.push(Block { start, unmarked: start, end });
-            start = end;
+        for block in &mut blocks {
+            (*block, start) = (Block { start, unmarked: start, end: start }, start + block.end);
         }
+        let mut order = vec![StateId(0); start as usize];
+        let place = |(state, &number): (usize, &u32)| {
+            let Some(block) = blocks.get_mut(number as usize) else {
+                return Place { block: NO_BLOCK, position: 0 };
+            };
+            order[block.end as usize] = StateId::new(state);
+            block.end += 1;
+            Place { block: number, position: block.end - 1 }
+        };
+        let places = numbers.iter().enumerate().map(place).collect();
         Self { order, places, blocks, touched: Vec::new() }
+    }
+
+    /// Whether `state` has a block to itself, so that marking it would split nothing.
+    #[inline(always)]
+    pub(crate) fn is_alone(&self, state: StateId) -> bool {
+        let Block { start, end, .. } = self.blocks[self.block_of(state) as usize];
+        end - start == 1
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -71,9 +86,6 @@ impl Partition {
         for &state in marked {
             let Place { block: number, position } = places[state.index()];
             let block = &mut self.blocks[number as usize];
-            if block.end - block.start == 1 {
-                continue;
-            }
             if block.unmarked == block.start {
                 self.touched.push(number);
             }

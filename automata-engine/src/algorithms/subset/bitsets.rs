@@ -17,7 +17,11 @@ use crate::support::rows::Rows;
 const MOST_TABLE_WORDS: usize = 1 << 16;
 
 pub(super) fn suits(nfa: &Nfa, columns: &Columns) -> bool {
-    nfa.state_count() <= 512 && columns.len() <= 1024
+    // Where no state has a choice, subsets never grow, and lists of one state are cheaper.
+    let has_choice =
+        |state: StateId| nfa.moves.row(state.index()).windows(2).any(|pair| pair[0].0 == pair[1].0);
+    let may_grow = || nfa.starts.len() > 1 || nfa.has_epsilon() || nfa.states().any(has_choice);
+    nfa.state_count() <= 512 && columns.len() <= 1024 && may_grow()
 }
 
 #[inline(always)]

@@ -23,37 +23,64 @@ pub(crate) fn subsets_of<'a>(nfa: &'a Nfa, columns: &Columns) -> Box<dyn Subsets
     }
 }
 
-/// The DFA on `seeds`, the start [E({q0})], and every subset that these lead to.
-fn subset_construction(
-    nfa: &Nfa,
-    seeds: impl Iterator<Item = Vec<StateId>>,
-    limit: Limit,
-) -> Result<Dfa, Error> {
-    // A cell takes 4 bytes, and minimising the result takes up to 16 more, and 48 a state.
-    let with_room = |states: usize, cells: usize| states * 48 + cells * 20;
-    let mut budget = Budget::new(limit, "the subset construction");
-    let columns = Columns::of_nfa(nfa);
-    let mut subsets = subsets_of(nfa, &columns);
-    for seed in seeds {
-        subsets.intern(&seed);
-    }
-    let start = subsets.intern(nfa.epsilon_closure(&nfa.starts).as_slice());
+/// A subset construction under way: the subsets met so far, and the rows of the first `done`.
+pub(crate) struct Construction<'a> {
+    nfa: &'a Nfa,
+    columns: Columns,
+    subsets: Box<dyn Subsets + 'a>,
+    start: StateId,
+    table: Vec<StateId>,
+    done: usize,
+    pub(crate) budget: Budget,
+}
 
-    let mut table: Vec<StateId> = Vec::new();
-    let batch = (256 / columns.len().max(1)).max(1);
-    let mut done = 0;
-    while done < subsets.len() {
-        let rows = done..subsets.len().min(done + batch);
-        done = rows.end;
-        budget.spend(subsets.expand(rows, &mut table))?;
-        budget.hold(subsets.len(), subsets.bytes() + with_room(subsets.len(), table.len()))?;
-        budget.report(done as u64, subsets.len() as u64);
+impl<'a> Construction<'a> {
+    /// It begins with `seeds` and the start [E({q0})].
+    fn new(nfa: &'a Nfa, seeds: &mut dyn Iterator<Item = Vec<StateId>>, limit: Limit) -> Self {
+        let columns = Columns::of_nfa(nfa);
+        let mut subsets = subsets_of(nfa, &columns);
+        for seed in seeds {
+            subsets.intern(&seed);
+        }
+        let start = subsets.intern(nfa.epsilon_closure(&nfa.starts).as_slice());
+        let budget = Budget::new(limit, "the subset construction");
+        Self { nfa, columns, subsets, start, table: Vec::new(), done: 0, budget }
     }
 
-    let store = subsets.into_store();
-    let accepting = store.meet(&nfa.accepting);
-    let names = Names::Subsets(nfa.names.clone(), store);
-    Ok(Dfa { alphabet: nfa.alphabet.clone(), columns, table, start, accepting, names })
+    /// Fills in the next few rows, which may meet new subsets. Says whether any row is left.
+    pub(crate) fn advance(&mut self) -> Result<bool, Error> {
+        const EFFORT_OF_A_SUBSET: usize = 50;
+        let batch = (256 / self.columns.len().max(1)).max(1);
+        let rows = self.done..self.subsets.len().min(self.done + batch);
+        self.done = rows.end;
+        let steps = self.subsets.expand(rows.clone(), &mut self.table);
+        self.budget.spend(steps)?;
+        self.budget.exert(2 * steps + EFFORT_OF_A_SUBSET * rows.len())?;
+        // Minimising the result takes up to 16 more bytes a cell, and 48 a state.
+        let count = self.subsets.len();
+        self.budget.hold(count, self.bytes() + count * 48 + self.table.len() * 16)?;
+        self.budget.report(self.done as u64, count as u64);
+        Ok(self.done < count)
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.subsets.bytes() + self.table.len() * 4
+    }
+
+    /// Goes on until every subset has its row.
+    pub(crate) fn finish(mut self) -> Result<Dfa, Error> {
+        while self.advance()? {}
+        let Self { nfa, columns, subsets, table, start, .. } = self;
+        let store = subsets.into_store();
+        let accepting = store.meet(&nfa.accepting);
+        let names = Names::Subsets(nfa.names.clone(), store);
+        Ok(Dfa { alphabet: nfa.alphabet.clone(), columns, table, start, accepting, names })
+    }
+}
+
+/// The construction over the subsets that can be reached from the start.
+pub(crate) fn subset_construction(nfa: &Nfa, limit: Limit) -> Construction<'_> {
+    Construction::new(nfa, &mut std::iter::empty(), limit)
 }
 
 impl Nfa {
@@ -66,7 +93,7 @@ impl Nfa {
     /// If the DFA passes `limit`.
     #[doc(alias = "subset_construction")]
     pub fn determinize(&self, limit: Limit) -> Result<Dfa, Error> {
-        subset_construction(self, std::iter::empty(), limit)
+        subset_construction(self, limit).finish()
     }
 
     /// The subset construction over all 2^|Q| subsets, smallest first.
@@ -81,7 +108,7 @@ impl Nfa {
         let rank = |mask: &u32| (mask.count_ones(), !mask.reverse_bits());
         sort_by(&mut masks, |left, right| rank(left).cmp(&rank(right)));
         let members = |mask: u32| self.states().filter(|state| mask >> state.0 & 1 == 1).collect();
-        subset_construction(self, masks.into_iter().map(members), limit)
+        Construction::new(self, &mut masks.into_iter().map(members), limit).finish()
     }
 
     /// The subsets of Q that no word leads to, smallest first.

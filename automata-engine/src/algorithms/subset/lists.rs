@@ -25,6 +25,10 @@ pub(super) struct Lists<'a> {
     shortcuts: Vec<StateId>,
     /// For each column, the targets of the row in hand, repeats included.
     targets: Vec<Vec<StateId>>,
+    /// A bit for each column that has any.
+    used: Vec<u64>,
+    /// The subset in hand.
+    members: Vec<StateId>,
     marks: Marks,
 }
 
@@ -38,6 +42,8 @@ impl<'a> Lists<'a> {
             index: Index::default(),
             shortcuts: vec![UNKNOWN; nfa.state_count() + 1],
             targets: vec![Vec::new(); columns.len()],
+            used: vec![0; columns.len().div_ceil(64)],
+            members: Vec::new(),
             marks: Marks::new(nfa.state_count()),
         }
     }
@@ -71,29 +77,62 @@ impl<'a> Lists<'a> {
         StateId(number)
     }
 
-    /// The number of the ε-closure of the targets gathered for `column`.
-    #[inline]
-    fn cell(&mut self, column: usize, steps: &mut usize) -> StateId {
-        let shortcut = match self.targets[column][..] {
-            [] => Some(self.nfa.state_count()),
-            [only] => Some(only.index()),
-            _ => None,
-        };
-        if let Some(known) = shortcut.map(|at| self.shortcuts[at]).filter(|&known| known != UNKNOWN)
-        {
-            return known;
+    /// The number of the ε-closure of `only`, or of ∅ if that is the number of states.
+    #[inline(always)]
+    fn shortcut(&mut self, only: usize, steps: &mut usize) -> StateId {
+        if self.shortcuts[only].0 == UNKNOWN.0 {
+            self.members.clear();
+            self.members.extend((only < self.nfa.state_count()).then(|| StateId::new(only)));
+            self.shortcuts[only] = self.closure_of_members(steps);
         }
-        let mut members = std::mem::take(&mut self.targets[column]);
+        self.shortcuts[only]
+    }
+
+    /// The number of the ε-closure of `members`, which may have repeats.
+    fn closure_of_members(&mut self, steps: &mut usize) -> StateId {
+        let mut members = std::mem::take(&mut self.members);
         *steps += members.len();
         self.mark(&mut members);
         self.nfa.close(&mut members, &mut self.marks);
         *steps += members.len();
         let number = self.number(&members);
-        self.targets[column] = members;
-        if let Some(at) = shortcut {
-            self.shortcuts[at] = number;
-        }
+        self.members = members;
         number
+    }
+
+    /// Appends the row of `subset`. Only the columns in which some member moves take any work.
+    fn expand_one(&mut self, subset: StateId, table: &mut Vec<StateId>, steps: &mut usize) {
+        let Store::Lists(lists) = &self.store else { unreachable!("made with lists") };
+        let (targets, used) = (&mut self.targets[..], &mut self.used[..]);
+        let members = lists.row(subset.index());
+        *steps += members.len() + targets.len();
+        for state in members {
+            for &(column, to) in self.moves.row(state.index()) {
+                targets[column as usize].push(to);
+                used[column as usize / 64] |= 1 << (column % 64);
+            }
+        }
+        let (first, width, nothing) = (table.len(), targets.len(), self.nfa.state_count());
+        table.resize(first + width, self.shortcuts[nothing]);
+        // Until ∅ has its number, every column takes its turn, so that rows stay in breadth-first order.
+        let unnumbered = if self.shortcuts[nothing] == UNKNOWN { u64::MAX } else { 0 };
+        for word in 0..self.used.len() {
+            let mut bits = std::mem::take(&mut self.used[word])
+                | unnumbered >> (64 * (word + 1)).saturating_sub(width);
+            while bits != 0 {
+                let column = 64 * word + bits.trailing_zeros() as usize;
+                table[first + column] = match self.targets[column][..] {
+                    [] => self.shortcut(nothing, steps),
+                    [only] => self.shortcut(only.index(), steps),
+                    _ => {
+                        std::mem::swap(&mut self.members, &mut self.targets[column]);
+                        self.closure_of_members(steps)
+                    }
+                };
+                self.targets[column].clear();
+                bits &= bits - 1;
+            }
+        }
     }
 }
 
@@ -109,20 +148,7 @@ impl Subsets for Lists<'_> {
 
     fn expand(&mut self, rows: Range<usize>, table: &mut Vec<StateId>) -> usize {
         let mut steps = 0;
-        for row in rows {
-            let targets = &mut self.targets[..];
-            self.store.for_each(StateId::new(row), |state| {
-                steps += 1;
-                for &(column, to) in self.moves.row(state.index()) {
-                    targets[column as usize].push(to);
-                }
-            });
-            for column in 0..self.targets.len() {
-                table.push(self.cell(column, &mut steps));
-                self.targets[column].clear();
-            }
-            steps += self.targets.len();
-        }
+        rows.for_each(|row| self.expand_one(StateId::new(row), table, &mut steps));
         steps
     }
 

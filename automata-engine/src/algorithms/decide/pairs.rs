@@ -1,0 +1,202 @@
+//! Comparing two DFAs by running them side by side, breadth first, so a witness is a shortest.
+//!
+//! For equivalence this is Hopcroft and Karp's algorithm: a pair is skipped if earlier pairs already
+//! link its states, so there are fewer pairs than states. For inclusion only a repeat is skipped,
+//! and the worst case is the product of the sizes.
+
+use std::collections::HashSet;
+
+use super::{Question, Side};
+use crate::model::alphabet::{Alphabet, sorted_symbols};
+use crate::model::dfa::Dfa;
+use crate::model::ids::{StateId, SymbolId};
+use crate::support::error::Error;
+use crate::support::index::{Index, mix};
+use crate::support::limit::{Budget, Limit};
+
+/// A state of each DFA, in which the number after the last is where a foreign symbol leads.
+#[derive(Clone, Copy)]
+struct Pair {
+    states: [u32; 2],
+    /// The pair that led here, and on which symbol.
+    parent: u32,
+    on: SymbolId,
+}
+
+/// A word in the symbols of the joint Σ and the side that accepts it, if the DFAs differ.
+pub(super) type Difference = Option<(Vec<SymbolId>, Side)>;
+
+pub(super) struct Pairs {
+    dfas: [Dfa; 2],
+    question: Question,
+    /// One symbol for each way to take a column of both, and those columns.
+    moves: Vec<(SymbolId, [Option<usize>; 2])>,
+    pairs: Vec<Pair>,
+    done: usize,
+    /// For equivalence, a union-find forest over the states of both. For inclusion, the pairs' index.
+    links: Vec<u32>,
+    index: Index,
+    /// For inclusion, a state of the first from which nothing is accepted.
+    dead: Option<u32>,
+    pub(super) budget: Budget,
+}
+
+fn hash(states: [u32; 2]) -> u64 {
+    mix(mix(0, u64::from(states[0]) << 32 | u64::from(states[1])), 0)
+}
+
+impl Pairs {
+    pub(super) fn new(dfas: [Dfa; 2], joint: &Alphabet, question: Question, limit: Limit) -> Self {
+        let dfas =
+            if question == Question::Inclusion { dfas.map(|dfa| dfa.minimize()) } else { dfas };
+        let columns = |on: SymbolId| {
+            dfas.each_ref().map(|dfa| Some(dfa.columns.of(dfa.alphabet.symbol(joint.name(on))?)))
+        };
+        let mut seen: HashSet<[Option<usize>; 2]> = HashSet::new();
+        let moves = sorted_symbols(joint)
+            .iter()
+            .map(|&on| (on, columns(on)))
+            .filter(|&(_, both)| seen.insert(both))
+            .collect();
+        let is_trap = |&state: &StateId| {
+            !dfas[0].is_accepting(state) && dfas[0].row(state).iter().all(|&to| to == state)
+        };
+        let linked = if question == Question::Equivalence {
+            dfas[0].state_count() + dfas[1].state_count() + 2
+        } else {
+            0
+        };
+        let start = Pair {
+            states: dfas.each_ref().map(|dfa| dfa.start.0),
+            parent: u32::MAX,
+            on: SymbolId(0),
+        };
+        let mut pairs = Self {
+            dead: dfas[0].states().find(is_trap).map(|state| state.0),
+            dfas,
+            question,
+            moves,
+            pairs: Vec::new(),
+            done: 0,
+            links: (0..linked as u32).collect(),
+            index: Index::default(),
+            budget: Budget::new(limit, "the search for a witness"),
+        };
+        pairs.meet(start);
+        pairs
+    }
+
+    fn root(&mut self, mut at: usize) -> usize {
+        while self.links[at] as usize != at {
+            self.links[at] = self.links[self.links[at] as usize];
+            at = self.links[at] as usize;
+        }
+        at
+    }
+
+    /// Queues `pair`, unless it can show nothing that earlier ones do not.
+    #[inline]
+    fn meet(&mut self, pair: Pair) {
+        let [left, right] = pair.states;
+        let is_new = if self.question == Question::Equivalence {
+            let roots = [left as usize, self.dfas[0].state_count() + 1 + right as usize]
+                .map(|at| self.root(at));
+            self.links[roots[0].max(roots[1])] = roots[0].min(roots[1]) as u32;
+            roots[0] != roots[1]
+        } else if Some(left) == self.dead || left as usize == self.dfas[0].state_count() {
+            false
+        } else {
+            let pairs = &self.pairs;
+            self.index.reserve(1, pairs.len(), |at| hash(pairs[at].states));
+            self.index.find_or_add(hash(pair.states), |at| pairs[at].states == pair.states).1
+        };
+        if is_new {
+            self.pairs.push(pair);
+        }
+    }
+
+    /// Takes the next few pairs. Gives the answer once there is one.
+    pub(super) fn advance(&mut self) -> Result<Option<Difference>, Error> {
+        const EFFORT_OF_A_MOVE: usize = 12;
+        let first = self.done;
+        while self.done < self.pairs.len().min(first + 64) {
+            let Pair { states, .. } = self.pairs[self.done];
+            let accepts = [0, 1]
+                .map(|side| self.dfas[side].accepting.get(states[side] as usize) == Some(&true));
+            if accepts[0] != accepts[1] && (accepts[0] || self.question == Question::Equivalence) {
+                return Ok(Some(Some((
+                    self.word(),
+                    if accepts[0] { Side::First } else { Side::Second },
+                ))));
+            }
+            for at in 0..self.moves.len() {
+                let (on, columns) = self.moves[at];
+                let next = |side: usize| {
+                    let (dfa, state) = (&self.dfas[side], states[side] as usize);
+                    let cell = columns[side]
+                        .and_then(|column| dfa.table.get(state * dfa.columns.len() + column));
+                    cell.map_or(dfa.state_count() as u32, |to| to.0)
+                };
+                self.meet(Pair { states: [next(0), next(1)], parent: self.done as u32, on });
+            }
+            self.done += 1;
+        }
+        self.budget.exert((self.done - first) * (self.moves.len() + 2) * EFFORT_OF_A_MOVE)?;
+        // Hopcroft and Karp's pairs are fewer than the states, which have been allowed already.
+        self.budget.hold(self.index.len(), self.bytes())?;
+        Ok((self.done == self.pairs.len()).then_some(None))
+    }
+
+    /// The word that leads to the pair in hand.
+    fn word(&self) -> Vec<SymbolId> {
+        let trail = std::iter::successors(Some(&self.pairs[self.done]), |pair| {
+            self.pairs.get(pair.parent as usize)
+        });
+        let mut word: Vec<SymbolId> = trail.map(|pair| pair.on).collect();
+        word.pop();
+        word.reverse();
+        word
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let tables = self.dfas[0].table.len() + self.dfas[1].table.len() + self.links.len();
+        tables * 4 + size_of_val(&self.pairs[..]) + self.index.bytes()
+    }
+}
+
+#[test]
+fn pairs_and_antichains_find_witnesses_of_one_length() {
+    let texts = [
+        "∅",
+        "ε",
+        "a*",
+        "(aa)*",
+        "(a+b)*",
+        "(a+b)*abb",
+        "a*b*",
+        "(ab+c)*",
+        "(a*b*)*",
+        "b(a+b)^3",
+        "a^5 c",
+    ];
+    let nfas = texts.map(|text| crate::model::nfa::Nfa::from_expr(text).unwrap());
+    for (left, right) in nfas.iter().flat_map(|left| nfas.iter().map(move |right| (left, right))) {
+        for question in [Question::Inclusion, Question::Equivalence] {
+            let joint = left.alphabet.join(&right.alphabet);
+            let dfas = [left, right].map(|nfa| nfa.determinize(Limit::default()).unwrap());
+            let mut pairs = Pairs::new(dfas, &joint, question, Limit::default());
+            let found =
+                std::iter::repeat_with(|| pairs.advance().unwrap()).flatten().next().unwrap();
+            let expected =
+                super::compare(left, right, question, super::Search::shortest()).unwrap();
+            assert_eq!(
+                found.as_ref().map(|found| found.0.len()),
+                expected.witness().map(|found| found.word.len())
+            );
+            if let Some((symbols, side)) = found {
+                let accepted = [left, right].map(|nfa| nfa.accepts(joint.word(symbols.clone())));
+                assert_eq!(accepted, [side == Side::First, side == Side::Second]);
+            }
+        }
+    }
+}
