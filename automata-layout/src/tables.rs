@@ -110,8 +110,9 @@ pub struct Bytewise<'a> {
     pub columns: &'a [u8; 1024],
     /// Column after column, a `u16` for each row.
     pub cells: &'a [u8],
-    /// For each byte a `u16`: a row that it leads to. Only guesses rest on these.
-    pub likely: &'a [u8; 512],
+    /// For each byte two `u16`: a row that it leads to, and to how many it does. Only guesses
+    /// rest on these.
+    pub clues: &'a [u8; 1024],
 }
 
 /// For a Σ of two bytes: where each state goes on each word of `length` symbols.

@@ -118,9 +118,9 @@ impl Emitter {
             let (cells, tails) = (aligned(cells), Literal::byte_string(tails));
             quote!(#krate::raw::Packed { zero: #zero, one: #one, length: #length, stride: #stride, wide: #wide, cells: &(#cells).0, tails: #tails })
         }));
-        let bytewise = optional(bytewise.map(|Bytewise { rows, columns, cells, likely }| {
-            let [columns, cells, likely] = [columns, cells, likely].map(Literal::byte_string);
-            quote!(#krate::raw::Bytewise { rows: #rows, columns: #columns, cells: #cells, likely: #likely })
+        let bytewise = optional(bytewise.map(|Bytewise { rows, columns, cells, clues }| {
+            let [columns, cells, clues] = [columns, cells, clues].map(Literal::byte_string);
+            quote!(#krate::raw::Bytewise { rows: #rows, columns: #columns, cells: #cells, clues: #clues })
         }));
         quote!(#krate::raw::Kernels { bytewise: #bytewise, shift: #shift, shuffle: #shuffle, accepting_lanes: #accepting_lanes, packed: #packed })
     }

@@ -70,7 +70,7 @@ pub fn seconds(pattern: &str, text: &[u8], scratch: &Path) -> Result<[Option<f64
     );
     std::fs::write(scratch.join("rules.re"), rules)?;
     let re2c =
-        output("re2c", &["-8", "-b", "--encoding-policy", "fail", "-o", "rules.h", "rules.re"])
+        output("re2c", &["-8", "-b", "--encoding-policy", "ignore", "-o", "rules.h", "rules.re"])
             .and_then(|_| time(&[]));
     Ok([time(&["-DHYPERSCAN", "-lhs"]), re2c])
 }

@@ -204,26 +204,32 @@ impl Bytes {
         self.columns[self.of_byte[usize::from(byte)]][row].into()
     }
 
-    pub(super) fn laid_out<'a>(&self, arena: &'a Arena) -> Bytewise<'a> {
+    pub(super) fn laid_out<'a>(&self, dfa: &Dfa, arena: &'a Arena) -> Bytewise<'a> {
         let mut cells = vec![0_u8; 2 * self.rows() * self.columns.len()];
-        let mut likely: Vec<Row> = Vec::new();
+        let mut clues: Vec<[u16; 2]> = Vec::new();
         for (column, out) in self.columns.iter().zip(cells.chunks_mut(2 * self.rows())) {
-            // Rows are numbered breadth first, so the least is the nearest to the start.
-            let (column, mut at, mut least) = (&column[..], 0, Row::MAX);
+            let (column, is_target, mut at) = (&column[..], &mut vec![false; self.rows()][..], 0);
             while at < column.len() {
                 (out[2 * at], out[2 * at + 1]) = (column[at] as u8, (column[at] >> 8) as u8);
-                least = if column[at] != 0 && column[at] < least { column[at] } else { least };
+                is_target[column[at] as usize] = true;
                 at += 1;
             }
-            likely.push(if least == Row::MAX { 0 } else { least });
+            // A record most likely ends where a word may, or else near the start: rows are breadth first.
+            let targets: Vec<usize> = (1..is_target.len()).filter(|&row| is_target[row]).collect();
+            let likely = targets
+                .iter()
+                .find(|&row| dfa.accepting.get(row - 1) == Some(&true))
+                .or(targets.first());
+            clues.push(likely.map_or([0, u16::MAX], |&row| [row as u16, targets.len() as u16]));
         }
         let first = |at: usize| ((self.of_byte[at / 4] * self.rows()) as u32).to_le_bytes()[at % 4];
         Bytewise {
             rows: self.rows() as u32,
             columns: arena.keep(std::array::from_fn(first)),
             cells: arena.keep(cells).as_slice(),
-            likely: arena
-                .keep(std::array::from_fn(|at| likely[self.of_byte[at / 2]].to_le_bytes()[at % 2])),
+            clues: arena.keep(std::array::from_fn(|at| {
+                clues[self.of_byte[at / 4]][at / 2 % 2].to_le_bytes()[at % 2]
+            })),
         }
     }
 }

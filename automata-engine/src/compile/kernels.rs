@@ -15,7 +15,7 @@ const CACHED_BYTES: usize = 16 << 10;
 /// For a cursor. `empty` is the state ∅ of the subset DFA `dfa`, whose symbols are not long.
 pub(super) fn for_subsets<'a>(dfa: &Dfa, empty: Option<StateId>, arena: &'a Arena) -> Kernels<'a> {
     Kernels {
-        bytewise: Bytes::of(dfa, empty).map(|bytes| bytes.laid_out(arena)),
+        bytewise: Bytes::of(dfa, empty).map(|bytes| bytes.laid_out(dfa, arena)),
         ..Kernels::default()
     }
 }
@@ -49,7 +49,7 @@ pub(super) fn for_minimal<'a>(dfa: &Dfa, dead: Option<StateId>, arena: &'a Arena
         shuffle.extend((0..16).map(|at| live.get(at).and_then(lane).map_or(0x80, |to| to as u8)));
     }
     Kernels {
-        bytewise: Some(bytes.laid_out(arena)),
+        bytewise: Some(bytes.laid_out(dfa, arena)),
         shift: aligned(&shift, arena),
         shuffle: aligned(&shuffle, arena),
         accepting_lanes: accepting.map(|(at, _)| 1 << at).sum(),

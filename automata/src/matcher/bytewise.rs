@@ -4,13 +4,16 @@
 //! end, most states have met or died. So the state at each cut is guessed from a short look back, the
 //! pieces are walked interleaved, and a piece whose guess proves wrong is walked again.
 
+use core::hint::select_unpredictable;
+
 use automata_layout::Bytewise;
 
-const PIECES: usize = 4;
+const PIECES: usize = 5;
 /// A shorter piece would not repay its look back.
-const SHORTEST_PIECE: usize = 512;
-const LONGEST_PIECE: usize = 32_000;
-const FIRST_LOOK_BACK: usize = 128;
+const SHORTEST_PIECE: usize = 256;
+const LONGEST_PIECE: usize = 20_000;
+const FIRST_LOOK_BACK: usize = 256;
+const LONGEST_LOOK_BACK: usize = 1024;
 /// How far a lone walk goes before it asks whether it is lost.
 const BETWEEN_CHECKS: usize = 64;
 
@@ -47,29 +50,29 @@ fn walk_alone(table: &Bytewise<'_>, mut row: usize, text: &[u8]) -> usize {
 #[inline(always)]
 pub(crate) fn walk(table: &Bytewise<'_>, row: usize, text: &[u8]) -> usize {
     if text.len() <= BETWEEN_CHECKS {
-        walk_blindly(table, row, text)
+        // The CPU overlaps one short word with the next, so instructions count for more than waiting.
+        text.iter().fold(row, |row, &byte| step(table, row, byte))
     } else {
         walk_far(table, row, text)
     }
 }
 
-/// Blocks start small and grow, so that an early rejection stays early.
 #[inline]
 fn walk_far(table: &Bytewise<'_>, mut row: usize, mut text: &[u8]) -> usize {
-    let (mut alone, mut piece, mut look_back) =
-        (SHORTEST_PIECE / 2, SHORTEST_PIECE, FIRST_LOOK_BACK);
-    while row != 0 && text.len() >= alone + PIECES * SHORTEST_PIECE {
+    // The first bytes are walked alone, since most words that are rejected are rejected there.
+    let (mut alone, mut look_back) = (BETWEEN_CHECKS, FIRST_LOOK_BACK);
+    while text.len() >= alone + PIECES * SHORTEST_PIECE {
         let (before, rest) = text.split_at(alone);
-        let (block, after) = rest.split_at(piece.min(rest.len() / PIECES) * PIECES);
+        let (block, after) = rest.split_at(LONGEST_PIECE.min(rest.len() / PIECES) * PIECES);
         let (next, misses) = match walk_alone(table, row, before) {
             0 => return 0,
             row => walk_pieces(table, row, block, look_back),
         };
         // Where even a long look back fails, guessing is tried only now and then.
-        let is_hopeless = misses == PIECES - 1 && look_back >= 8 * FIRST_LOOK_BACK;
+        let is_hopeless = misses == PIECES - 1 && look_back == LONGEST_LOOK_BACK;
         alone = if is_hopeless { 16 * block.len() } else { 0 };
-        look_back = if misses > 0 { piece.min(3 * look_back) } else { look_back };
-        (row, text, piece) = (next, after, LONGEST_PIECE.min(4 * piece));
+        look_back = if misses > 0 { LONGEST_LOOK_BACK.min(3 * look_back) } else { look_back };
+        (row, text) = (next, after);
     }
     walk_alone(table, row, text)
 }
@@ -79,20 +82,31 @@ fn walk_far(table: &Bytewise<'_>, mut row: usize, mut text: &[u8]) -> usize {
 fn walk_pieces(table: &Bytewise<'_>, row: usize, block: &[u8], look_back: usize) -> (usize, usize) {
     let length = block.len() / PIECES;
     let pieces: [&[u8]; PIECES] = core::array::from_fn(|at| &block[at * length..][..length]);
-    let mut guesses = [row; PIECES];
-    for at in length - look_back.min(length / 4)..length {
-        for (guess, before) in guesses[1..].iter_mut().zip(pieces) {
-            // A wrong state soon dies, and then a likelier one takes over.
-            let likely = u16::from_le_bytes(table.likely.as_chunks().0[usize::from(before[at])]);
+    let (mut guesses, mut doubts) = ([row; PIECES], [u16::MAX; PIECES]);
+    for at in length - look_back.min(length / 8)..length {
+        for ((guess, doubt), before) in guesses[1..].iter_mut().zip(&mut doubts).zip(pieces) {
+            // A guess gives way when it dies, or to a byte that leaves less doubt than the one it began at.
+            let [likely, choices] = [0, 1].map(|field| {
+                u16::from_le_bytes(table.clues.as_chunks().0[2 * usize::from(before[at]) + field])
+            });
             let next = step(table, *guess, before[at]);
-            *guess = if next == 0 { likely.into() } else { next };
+            (*guess, *doubt) = select_unpredictable(
+                (next == 0) | (choices < *doubt),
+                (likely.into(), choices),
+                (next, *doubt),
+            );
         }
     }
-    let ends = interleave(table, guesses, pieces);
+    // The first walk is no guess, so once it is lost the word is.
+    let (mut ends, mut at) = (guesses, 0);
+    while at < length && ends[0] != 0 {
+        let end = length.min(at + SHORTEST_PIECE + at.min(8 * SHORTEST_PIECE));
+        (ends, at) = (interleave(table, &ends, pieces.map(|piece| &piece[at..end])), end);
+    }
     let (mut row, mut misses) = (row, 0);
     for ((guess, end), piece) in guesses.into_iter().zip(ends).zip(pieces) {
         misses += usize::from(guess != row);
-        row = if guess == row { end } else { walk_alone(table, row, piece) };
+        row = if guess == row && row != 0 { end } else { walk_alone(table, row, piece) };
     }
     (row, misses)
 }
@@ -101,15 +115,15 @@ fn walk_pieces(table: &Bytewise<'_>, row: usize, block: &[u8], look_back: usize)
 #[inline(never)]
 fn interleave<const N: usize>(
     table: &Bytewise<'_>,
-    mut rows: [usize; N],
+    from: &[usize; N],
     pieces: [&[u8]; N],
 ) -> [usize; N] {
-    let (table, length) = (*table, pieces[0].len());
-    let pieces = pieces.map(|piece| &piece[..length]);
+    let (table, length, mut rows) = (*table, pieces[0].len(), *from);
+    let pieces: [&[u8]; N] = core::array::from_fn(|at| &pieces[at][..length]);
     for at in 0..length {
         for (row, piece) in rows.iter_mut().zip(pieces) {
             *row = step(&table, *row, piece[at]);
         }
     }
-    rows
+    core::array::from_fn(|at| rows[at])
 }

@@ -42,7 +42,8 @@ pub(crate) fn accepts_portably(table: &Table<'_>, word: &[u8]) -> bool {
     } else if let Some(bytes) = &table.kernels.bytewise {
         // The lost row, and those inside a character, have no flags.
         let row = bytewise::walk(bytes, table.start as usize + 1, word);
-        table.flags.get(row.wrapping_sub(1)).is_some_and(|flags| flags & 1 != 0)
+        let (state, states) = (row.wrapping_sub(1), table.flags.len());
+        (state < states) & table.is_accepting(state.min(states - 1))
     } else {
         walk::accepts(table, word)
     }

@@ -129,8 +129,13 @@ pub(super) fn check(
         })?;
     }
     let is_lost_for_good = (0..=u8::MAX).all(|byte| cell(table, 0, byte) == Some(0));
-    let guesses_are_rows =
-        table.likely.as_chunks().0.iter().all(|&row| usize::from(u16::from_le_bytes(row)) < rows);
+    let guesses_are_rows = table
+        .clues
+        .as_chunks()
+        .0
+        .iter()
+        .step_by(2)
+        .all(|&row| usize::from(u16::from_le_bytes(row)) < rows);
     let all_were_met =
         check.visited.get(dfa.state_count() + 1..).is_some_and(|inner| !inner.contains(&false));
     if is_lost_for_good && guesses_are_rows && all_were_met && !description.subset.is_spaced() {

@@ -80,6 +80,8 @@ pub(super) fn check_extras(
 ) -> Result<Extras, Failure> {
     check_live_flags("subset", &evidence.dfa, &description.subset)?;
     check_live_flags("minimal", &evidence.minimal, table)?;
+    let members = Some(check_members(table, description)?).filter(|&count| count > 0);
+    let members = members.map(|count| (count, if table.bytes { "bytes" } else { "characters" }));
     let mut entries = 0;
     if let Some(bytes) = &table.kernels.bytewise {
         let is_dead = |state: StateId| !table.is_live(state.index());
@@ -93,8 +95,6 @@ pub(super) fn check_extras(
     if let Some(packed) = &table.kernels.packed {
         entries += check_packed(&evidence.minimal, packed)?;
     }
-    let members = Some(check_members(table, description)?).filter(|&count| count > 0);
-    let members = members.map(|count| (count, if table.bytes { "bytes" } else { "characters" }));
     Ok(Extras {
         entries,
         members,

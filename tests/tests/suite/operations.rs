@@ -201,8 +201,8 @@ fn what_can_blow_up_stops_at_its_limit() {
     assert!(wide.complement(small).unwrap_err().is_limit());
     assert!(expr("(a^100)*").intersection(&expr("(a^101)*"), small).unwrap_err().is_limit());
     assert!(
-        expr("(a^100)*")
-            .is_subset_of(&expr("(a^101)* a*"), Search::any().within(small))
+        expr("((a^100)* + (a^103)*) b")
+            .is_subset_of(&expr("((a^101)* + (a^107)*) a*b"), Search::any().within(small))
             .unwrap_err()
             .is_limit()
     );

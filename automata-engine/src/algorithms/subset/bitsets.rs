@@ -26,11 +26,13 @@ pub(super) fn suits(nfa: &Nfa, columns: &Columns) -> bool {
 
 #[inline(always)]
 fn hash(set: &[u64]) -> u64 {
-    let mut hash = 0;
+    // A sum, so that no multiplication waits for another.
+    let (mut sum, mut salt) = (0_u64, 0_u64);
     for &word in set {
-        hash = mix(hash, word);
+        sum = sum.wrapping_add(mix(salt, word));
+        salt = salt.wrapping_add(0xd6e8_feb8_6659_fd93);
     }
-    mix(hash, 0)
+    mix(sum, 0)
 }
 
 pub(super) struct Bitsets {
@@ -160,7 +162,14 @@ impl Bitsets {
                 table.push(number);
                 continue;
             }
-            let is_same = |at: usize| bits[at * words..][..words] == *set;
+            // Comparing slices would call `memcmp`, which costs more than these few words.
+            let is_same = |at: usize| {
+                bits[at * words..][..words]
+                    .iter()
+                    .zip(set)
+                    .fold(0, |odd, (known, word)| odd | (known ^ word))
+                    == 0
+            };
             let (number, new) =
                 self.index.find_or_add(if empty { hash(set) } else { hashed }, is_same);
             let number = StateId(number);
@@ -174,7 +183,7 @@ impl Bitsets {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn expand_at(&mut self, words: usize, rows: Range<usize>, table: &mut Vec<StateId>) -> usize {
         let steps = match self.columns {
             2 => self.unite(rows, words, 2),
@@ -208,7 +217,10 @@ impl Subsets for Bitsets {
             2 => self.expand_at(2, rows, table),
             3 => self.expand_at(3, rows, table),
             4 => self.expand_at(4, rows, table),
-            words => self.expand_at(words, rows, table),
+            5 => self.expand_at(5, rows, table),
+            6 => self.expand_at(6, rows, table),
+            7 => self.expand_at(7, rows, table),
+            _ => self.expand_at(8, rows, table),
         }
     }
 

@@ -44,7 +44,9 @@ impl<'a> Construction<'a> {
         }
         let start = subsets.intern(nfa.epsilon_closure(&nfa.starts).as_slice());
         let budget = Budget::new(limit, "the subset construction");
-        Self { nfa, columns, subsets, start, table: Vec::new(), done: 0, budget }
+        let table: Vec<StateId> =
+            Vec::with_capacity(((nfa.state_count() + 1) * columns.len()).min(1 << 20));
+        Self { nfa, columns, subsets, start, table, done: 0, budget }
     }
 
     /// Fills in the next few rows, which may meet new subsets. Says whether any row is left.

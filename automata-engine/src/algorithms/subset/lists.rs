@@ -18,6 +18,8 @@ const UNKNOWN: StateId = StateId(u32::MAX);
 pub(super) struct Lists<'a> {
     nfa: &'a Nfa,
     moves: Rows<(u32, StateId)>,
+    /// Whether each state's moves are in the order of the columns, with at most one in each.
+    is_plain: Vec<bool>,
     store: Store,
     hashes: Vec<u64>,
     index: Index,
@@ -34,12 +36,18 @@ pub(super) struct Lists<'a> {
 
 impl<'a> Lists<'a> {
     pub(super) fn new(nfa: &'a Nfa, columns: &Columns) -> Self {
+        let moves = columns.moves(nfa);
+        let is_plain = |state: usize| moves.row(state).is_sorted_by(|left, right| left.0 < right.0);
+        // A nearly deterministic NFA has about as many subsets as states.
+        let mut index = Index::default();
+        index.reserve(2 * nfa.state_count(), 0, |_| 0);
         Self {
             nfa,
-            moves: columns.moves(nfa),
+            is_plain: (0..nfa.state_count()).map(is_plain).collect(),
+            moves,
             store: Store::Lists(Rows::new()),
             hashes: Vec::new(),
-            index: Index::default(),
+            index,
             shortcuts: vec![UNKNOWN; nfa.state_count() + 1],
             targets: vec![Vec::new(); columns.len()],
             used: vec![0; columns.len().div_ceil(64)],
@@ -49,6 +57,7 @@ impl<'a> Lists<'a> {
     }
 
     /// Marks exactly `members`, and drops their repeats.
+    #[inline(always)]
     fn mark(&mut self, members: &mut Vec<StateId>) {
         self.marks.clear();
         let (slice, mut kept) = (&mut members[..], 0);
@@ -61,6 +70,7 @@ impl<'a> Lists<'a> {
     }
 
     /// The number of the subset `members`, which must be exactly the marked states.
+    #[inline(always)]
     fn number(&mut self, members: &[StateId]) -> StateId {
         let Store::Lists(lists) = &mut self.store else { unreachable!("made with lists") };
         let sum = members.iter().fold(0_u64, |sum, q| sum.wrapping_add(mix(0, u64::from(q.0))));
@@ -68,7 +78,8 @@ impl<'a> Lists<'a> {
         self.index.reserve(1, lists.len(), |at| self.hashes[at]);
         let (number, new) = self.index.find_or_add(hash, |at| {
             let known = lists.row(at);
-            known.len() == members.len() && known.iter().all(|&state| self.marks.contains(state))
+            known.len() == members.len()
+                && known.iter().fold(true, |all, &state| all & self.marks.contains(state))
         });
         if new {
             lists.push(members);
@@ -105,15 +116,25 @@ impl<'a> Lists<'a> {
         let Store::Lists(lists) = &self.store else { unreachable!("made with lists") };
         let (targets, used) = (&mut self.targets[..], &mut self.used[..]);
         let members = lists.row(subset.index());
-        *steps += members.len() + targets.len();
+        let (first, width, nothing) = (table.len(), targets.len(), self.nfa.state_count());
+        *steps += members.len() + width;
+        table.resize(first + width, self.shortcuts[nothing]);
+        if let &[only] = members
+            && self.is_plain[only.index()]
+            && self.shortcuts[nothing] != UNKNOWN
+        {
+            for at in 0..self.moves.row(only.index()).len() {
+                let (column, to) = self.moves.row(only.index())[at];
+                table[first + column as usize] = self.shortcut(to.index(), steps);
+            }
+            return;
+        }
         for state in members {
             for &(column, to) in self.moves.row(state.index()) {
                 targets[column as usize].push(to);
                 used[column as usize / 64] |= 1 << (column % 64);
             }
         }
-        let (first, width, nothing) = (table.len(), targets.len(), self.nfa.state_count());
-        table.resize(first + width, self.shortcuts[nothing]);
         // Until ∅ has its number, every column takes its turn, so that rows stay in breadth-first order.
         let unnumbered = if self.shortcuts[nothing] == UNKNOWN { u64::MAX } else { 0 };
         for word in 0..self.used.len() {
