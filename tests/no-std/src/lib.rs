@@ -1,6 +1,6 @@
 //! A user with no `std`, no allocator and the strictest lints, who knows the crate as `machines`.
 //!
-//! `.ci/run` links this as a static library, which needs an allocator if anything uses `alloc`.
+//! `.ci/targets` links this for bare metal, which needs an allocator if anything uses `alloc`.
 
 #![no_std]
 #![deny(warnings, clippy::pedantic, unused_qualifications, unused_results)]

@@ -18,8 +18,6 @@ const UNKNOWN: StateId = StateId(u32::MAX);
 pub(super) struct Lists<'a> {
     nfa: &'a Nfa,
     moves: Rows<(u32, StateId)>,
-    /// Whether each state's moves are in the order of the columns, with at most one in each.
-    is_plain: Vec<bool>,
     store: Store,
     hashes: Vec<u64>,
     index: Index,
@@ -36,15 +34,12 @@ pub(super) struct Lists<'a> {
 
 impl<'a> Lists<'a> {
     pub(super) fn new(nfa: &'a Nfa, columns: &Columns) -> Self {
-        let moves = columns.moves(nfa);
-        let is_plain = |state: usize| moves.row(state).is_sorted_by(|left, right| left.0 < right.0);
         // A nearly deterministic NFA has about as many subsets as states.
         let mut index = Index::default();
         index.reserve(2 * nfa.state_count(), 0, |_| 0);
         Self {
             nfa,
-            is_plain: (0..nfa.state_count()).map(is_plain).collect(),
-            moves,
+            moves: columns.moves(nfa),
             store: Store::Lists(Rows::new()),
             hashes: Vec::new(),
             index,
@@ -56,24 +51,26 @@ impl<'a> Lists<'a> {
         }
     }
 
-    /// Marks exactly `members`, and drops their repeats.
+    /// Marks exactly `members`, and drops their repeats. Returns the sum of their hashes.
     #[inline(always)]
-    fn mark(&mut self, members: &mut Vec<StateId>) {
+    fn mark(&mut self, members: &mut Vec<StateId>) -> u64 {
         self.marks.clear();
-        let (slice, mut kept) = (&mut members[..], 0);
+        let (slice, mut kept, mut sum) = (&mut members[..], 0, 0_u64);
         for at in 0..slice.len() {
             let state = slice[at];
             slice[kept] = state;
-            kept += usize::from(self.marks.insert(state));
+            let is_new = self.marks.insert(state);
+            kept += usize::from(is_new);
+            sum = sum.wrapping_add(mix(0, state.0.into()) * u64::from(is_new));
         }
         members.truncate(kept);
+        sum
     }
 
     /// The number of the subset `members`, which must be exactly the marked states.
     #[inline(always)]
-    fn number(&mut self, members: &[StateId]) -> StateId {
+    fn number(&mut self, members: &[StateId], sum: u64) -> StateId {
         let Store::Lists(lists) = &mut self.store else { unreachable!("made with lists") };
-        let sum = members.iter().fold(0_u64, |sum, q| sum.wrapping_add(mix(0, u64::from(q.0))));
         let hash = mix(sum, 0);
         self.index.reserve(1, lists.len(), |at| self.hashes[at]);
         let (number, new) = self.index.find_or_add(hash, |at| {
@@ -103,10 +100,13 @@ impl<'a> Lists<'a> {
     fn closure_of_members(&mut self, steps: &mut usize) -> StateId {
         let mut members = std::mem::take(&mut self.members);
         *steps += members.len();
-        self.mark(&mut members);
-        self.nfa.close(&mut members, &mut self.marks);
+        let mut sum = self.mark(&mut members);
+        if self.nfa.has_epsilon() {
+            self.nfa.close(&mut members, &mut self.marks);
+            sum = self.mark(&mut members);
+        }
         *steps += members.len();
-        let number = self.number(&members);
+        let number = self.number(&members, sum);
         self.members = members;
         number
     }
@@ -119,16 +119,6 @@ impl<'a> Lists<'a> {
         let (first, width, nothing) = (table.len(), targets.len(), self.nfa.state_count());
         *steps += members.len() + width;
         table.resize(first + width, self.shortcuts[nothing]);
-        if let &[only] = members
-            && self.is_plain[only.index()]
-            && self.shortcuts[nothing] != UNKNOWN
-        {
-            for at in 0..self.moves.row(only.index()).len() {
-                let (column, to) = self.moves.row(only.index())[at];
-                table[first + column as usize] = self.shortcut(to.index(), steps);
-            }
-            return;
-        }
         for state in members {
             for &(column, to) in self.moves.row(state.index()) {
                 targets[column as usize].push(to);
@@ -163,8 +153,8 @@ impl Subsets for Lists<'_> {
     }
 
     fn intern(&mut self, members: &[StateId]) -> StateId {
-        self.mark(&mut members.to_vec());
-        self.number(members)
+        let sum = self.mark(&mut members.to_vec());
+        self.number(members, sum)
     }
 
     fn expand(&mut self, rows: Range<usize>, table: &mut Vec<StateId>) -> usize {
