@@ -23,6 +23,7 @@ pub(crate) enum Resource {
     States,
     Memory,
     Steps,
+    Effort,
 }
 
 impl Error {
@@ -64,6 +65,7 @@ impl fmt::Display for Error {
                 let unit = match resource {
                     Resource::States => "states",
                     Resource::Memory => "MiB",
+                    Resource::Effort => "units of work (a higher limit on states allows more)",
                     Resource::Steps => "steps (1,000 for each state allowed)",
                 };
                 write!(f, "{work} passed the limit of {} {unit}", grouped(*allowed))

@@ -7,7 +7,7 @@ use crate::support::error::{Error, Resource};
 /// The default allows 10,000,000 states and 1,500 MiB of working data, which keeps the process
 /// under about 2 GB. Time is bounded too: each state allowed buys 1,000 elementary steps, and
 /// 20,000,000 steps are always allowed. A subset construction or a search also stops after about
-/// five seconds' work, or proportionally more above the default. Work is counted, never timed.
+/// seven seconds' work, or proportionally more above the default. Work is counted, never timed.
 #[derive(Clone, Copy, Debug)]
 pub struct Limit {
     states: usize,
@@ -82,9 +82,9 @@ impl Budget {
     /// Counts effort, which is steps weighed by their cost: a unit is about a nanosecond.
     pub fn exert(&mut self, effort: usize) -> Result<(), Error> {
         self.effort += effort as u64;
-        let allowed = (self.limit.states as u64).max(10_000_000) * 500;
+        let allowed = (self.limit.states as u64).max(10_000_000) * 700;
         if self.effort > allowed {
-            return Err(Error::limit(self.work, Resource::Steps, allowed));
+            return Err(Error::limit(self.work, Resource::Effort, allowed));
         }
         Ok(())
     }

@@ -40,6 +40,16 @@ struct Summary {
     accepts: bool,
 }
 
+/// Roughly in nanoseconds: for each move of either automaton, each pair that is found, queued or
+/// expanded, and each state of the left one that is met.
+const EFFORT_OF_SETTING_UP: usize = 16;
+const EFFORT_OF_FINDING: usize = 6;
+const EFFORT_OF_QUEUEING: usize = 50;
+const EFFORT_OF_EXPANDING: usize = 100;
+const EFFORT_OF_MEETING: usize = 800;
+/// With more pairs than this, they and their sets cost twice as much.
+const CACHED_PAIRS: usize = 1 << 16;
+
 const UNSET: u32 = u32::MAX;
 
 /// The right automaton's subset DFA, built as far as it is asked for.
@@ -54,6 +64,7 @@ struct Right<'a> {
     marks: Marks,
     marked: Option<StateId>,
     steps: usize,
+    effort: usize,
 }
 
 impl Right<'_> {
@@ -65,7 +76,8 @@ impl Right<'_> {
     fn next(&mut self, set: StateId, column: usize) -> StateId {
         if self.row_at[set.index()] == UNSET {
             self.row_at[set.index()] = self.rows.len() as u32;
-            self.steps += self.subsets.expand(set.index()..set.index() + 1, &mut self.rows);
+            let steps = self.subsets.expand(set.index()..set.index() + 1, &mut self.rows);
+            (self.steps, self.effort) = (self.steps + steps, self.effort + steps);
             self.grow();
         }
         self.rows[self.row_at[set.index()] as usize + column]
@@ -79,6 +91,7 @@ impl Right<'_> {
                 summary.size += 1;
                 summary.accepts |= self.nfa.is_accepting(state);
             });
+            self.effort += 2 * summary.size as usize;
             self.summary_at[set.index()] = self.summaries.len() as u32;
             self.summaries.push(summary);
         }
@@ -93,12 +106,12 @@ impl Right<'_> {
         let store = self.subsets.store();
         if self.marked.replace(large) != Some(large) {
             self.marks.clear();
-            store.for_each(large, |state| _ = self.marks.insert(state));
+            store.for_each(large, |state| self.effort += usize::from(self.marks.insert(state)));
         }
         let mut within = true;
         store.for_each(small, |state| {
             within &= self.marks.contains(state);
-            self.steps += 1;
+            (self.steps, self.effort) = (self.steps + 1, self.effort + 1);
         });
         within
     }
@@ -108,7 +121,11 @@ impl Right<'_> {
         let signature = self.summary(set).signature;
         self.steps += antichain.sets.len();
         let mut known = antichain.signatures.iter().zip(&antichain.sets).rev();
-        known.any(|(known, &small)| is_within(known, &signature) && self.confirm_within(small, set))
+        let found = known.position(|(known, &small)| {
+            is_within(known, &signature) && self.confirm_within(small, set)
+        });
+        self.effort += 2 * found.unwrap_or(antichain.sets.len());
+        found.is_some()
     }
 
     fn bytes(&self) -> usize {
@@ -145,8 +162,6 @@ pub(super) fn counterexample(
     order: Order,
     race: &mut Race<'_>,
 ) -> Result<Option<Vec<SymbolId>>, Stop> {
-    const EFFORT_OF_A_PAIR: usize = 60;
-    const EFFORT_OF_SETTING_UP: usize = 16;
     race.keep_pace(EFFORT_OF_SETTING_UP * (left.moves.item_count() + right.moves.item_count()))?;
     let mut budget = Budget::new(race.limit, "the search for a witness");
     let columns = Columns::of_nfa(right);
@@ -165,6 +180,7 @@ pub(super) fn counterexample(
         marks: Marks::new(right.state_count()),
         marked: None,
         steps: 0,
+        effort: 0,
     };
     right.grow();
 
@@ -193,6 +209,7 @@ pub(super) fn counterexample(
                 pairs.len() as u32,
             )));
             pairs.push(pair);
+            right.effort += EFFORT_OF_QUEUEING;
         }
         let Some(Reverse((_, parent))) = queue.pop() else { return Ok(None) };
         let Pair { state, set, length, .. } = pairs[parent as usize];
@@ -205,11 +222,14 @@ pub(super) fn counterexample(
             return Ok(Some(word));
         }
         budget.spend(right.steps)?;
-        race.keep_pace(3 * std::mem::take(&mut right.steps) + EFFORT_OF_A_PAIR)?;
+        let misses_cache = 1 + usize::from(pairs.len() > CACHED_PAIRS);
+        right.steps = 0;
+        race.keep_pace(misses_cache * std::mem::take(&mut right.effort))?;
         let antichain = &mut antichains[state.index()];
         if right.is_covered(antichain, set) {
             continue;
         }
+        right.effort += if antichain.sets.is_empty() { EFFORT_OF_MEETING } else { 0 };
         antichain.signatures.push(right.summary(set).signature);
         antichain.sets.push(set);
         expanded += 1;
@@ -229,5 +249,6 @@ pub(super) fn counterexample(
             found.push(Pair { state, set, parent, on: Some(on), length: length + 1 });
         }
         right.steps += found.len();
+        right.effort += EFFORT_OF_EXPANDING + EFFORT_OF_FINDING * found.len();
     }
 }

@@ -1,7 +1,7 @@
-//! Two ways to compare automata, run at the same pace so that callers need not choose.
+//! Two ways to compare automata, run side by side so that callers need not choose.
 //!
 //! Antichains win where determinizing blows up, and are quadratic where no set includes another,
-//! as in a DFA. So for all the effort that they spend, as much goes into determinizing both sides
+//! as in a DFA. So for all the effort that they spend, a share goes into determinizing both sides
 //! and comparing the DFAs. Effort is counted and not timed, so equal input gives an equal witness.
 
 use super::Question;
@@ -79,10 +79,10 @@ impl<'a> Race<'a> {
         }
     }
 
-    /// Counts effort that the antichains spent, and spends as much on the DFAs.
+    /// Counts effort that the antichains spent, and spends half as much on the DFAs.
     pub(super) fn keep_pace(&mut self, effort: usize) -> Result<(), Stop> {
         self.antichains.exert(effort)?;
-        self.catch_up(self.antichains.effort());
+        self.catch_up(self.antichains.effort() / 2);
         if matches!(self.stage, Stage::Answered(_)) { Err(Stop::Overtaken) } else { Ok(()) }
     }
 

@@ -51,13 +51,18 @@ impl<'a> Construction<'a> {
 
     /// Fills in the next few rows, which may meet new subsets. Says whether any row is left.
     pub(crate) fn advance(&mut self) -> Result<bool, Error> {
-        const EFFORT_OF_A_SUBSET: usize = 50;
+        const CACHED_BYTES: usize = 4 << 20;
         let batch = (256 / self.columns.len().max(1)).max(1);
         let rows = self.done..self.subsets.len().min(self.done + batch);
         self.done = rows.end;
         let steps = self.subsets.expand(rows.clone(), &mut self.table);
         self.budget.spend(steps)?;
-        self.budget.exert(2 * steps + EFFORT_OF_A_SUBSET * rows.len())?;
+        // A run of equal cells is mostly ∅, which takes no look-up.
+        let cells = &self.table[rows.start * self.columns.len()..];
+        let look_ups: usize =
+            cells.windows(2).map(|pair| usize::from(pair[0].0 != pair[1].0)).sum();
+        let each = if self.bytes() > CACHED_BYTES { 60 } else { 25 };
+        self.budget.exert(3 * steps / 2 + each * look_ups)?;
         // Minimising the result takes up to 16 more bytes a cell, and 48 a state.
         let count = self.subsets.len();
         self.budget.hold(count, self.bytes() + count * 48 + self.table.len() * 16)?;
