@@ -158,7 +158,12 @@ impl Source {
     pub fn new(reader: &Reader, bytes: impl Read, named: Option<Dialect>) -> Result<Self, Error> {
         let (text, warnings) = reader.text(bytes)?;
         if named == Some(Dialect::Regex) {
-            return Ok(Self { text: text.trim_matches('\n').to_owned(), warnings, dialect: named });
+            // Spaces count in a pattern, but not on the blank lines around it. A file with no pattern
+            // is left to be refused as empty.
+            let lines: Vec<&str> = text.lines().skip_while(|line| line.trim().is_empty()).collect();
+            let last = lines.iter().rposition(|line| !line.trim().is_empty());
+            let text = last.map_or_else(String::new, |last| lines[..=last].join("\n"));
+            return Ok(Self { text, warnings, dialect: last.and(named) });
         }
         let is_expression = named.is_some();
         let is_other =
