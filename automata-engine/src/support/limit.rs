@@ -6,8 +6,8 @@ use crate::support::error::{Error, Resource};
 ///
 /// The default allows 10,000,000 states and 1,500 MiB of working data, which keeps the process
 /// under about 2 GB. Time is bounded too: each state allowed buys 1,000 elementary steps, and
-/// 20,000,000 steps are always allowed. A subset construction or a search also stops after about
-/// seven seconds' work, or proportionally more above the default. Work is counted, never timed.
+/// 20,000,000 steps are always allowed. A subset construction or a search also stops after some
+/// seconds' work, or proportionally more above the default. Work is counted, never timed.
 #[derive(Clone, Copy, Debug)]
 pub struct Limit {
     states: usize,
