@@ -1,6 +1,6 @@
 //! A file that holds a textbook expression.
 
-use automata_engine::model::signs::canonical;
+use automata_engine::model::signs::{canonical, looks_like_word};
 
 /// `text` with its comment lines blanked, unless they are all that there is.
 pub(crate) fn without_comments(text: &str) -> String {
@@ -28,18 +28,16 @@ pub(crate) fn is_expression(text: &str) -> bool {
         .split_once('=')
         .filter(|(name, _)| name.trim().chars().all(|c| c.is_alphanumeric() || "_()".contains(c)));
     let signs = named.map_or(signs.as_str(), |(_, rest)| rest);
-    let is_word = |run: &&str| {
-        run.len() > 2
-            && run.chars().all(|c| c.is_ascii_alphabetic())
-            && run.contains(|c| ('e'..='w').contains(&c))
-    };
     let is_automaton = signs.contains(['=', '→', ';', '<', '⟨', '\t'])
         || (signs.contains('δ') && signs.contains(','))
         || signs.contains("->")
         || signs.contains("{(")
         || signs.contains("},");
     let has_operator = signs.contains(['∪', '∩', '*', '⁺', '+', '|', '^', '\\']);
-    let is_one_word =
-        named.is_none() && !signs.trim().contains([' ', ',', ':', '{']) && !is_word(&signs.trim());
-    !is_automaton && signs.split(' ').filter(is_word).count() < 2 && (has_operator || is_one_word)
+    let is_one_word = named.is_none()
+        && !signs.trim().contains([' ', ',', ':', '{'])
+        && !looks_like_word(signs.trim());
+    !is_automaton
+        && signs.split(' ').filter(|run| looks_like_word(run)).count() < 2
+        && (has_operator || is_one_word)
 }

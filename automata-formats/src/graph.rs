@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use automata_engine::model::literal::unquote;
-use automata_engine::model::signs::{convention, of_command};
+use automata_engine::model::signs::{command_name, convention, of_command};
 use automata_engine::model::spell::is_word_char;
 use automata_engine::support::error::{Diagnostic, Span, Warning};
 use automata_engine::support::text::{printable, single_char};
@@ -35,6 +35,13 @@ pub(crate) struct Edge {
     pub(crate) to: NodeId,
     pub(crate) label: String,
     pub(crate) span: Span,
+}
+
+impl Edge {
+    /// Whether its label could list symbols, which makes its ends states however they are drawn.
+    pub(crate) fn is_labelled(&self) -> bool {
+        !self.label.is_empty() && !self.label.eq_ignore_ascii_case("start")
+    }
 }
 
 #[derive(Default)]
@@ -70,7 +77,7 @@ fn symbol(text: &str) -> Option<(Kind<'static>, usize)> {
         match text.strip_prefix('\\').filter(|command| command.starts_with(char::is_alphabetic)) {
             _ if ends(&text[first.len_utf8()..]) => &text[..first.len_utf8()],
             Some(command) => {
-                let command = crate::latex::command_name(command);
+                let command = command_name(command);
                 return Some((name(&of_command(command)?.to_string()), command.len() + 1));
             }
             None => {

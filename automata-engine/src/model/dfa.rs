@@ -126,6 +126,11 @@ impl Dfa {
         Ok(draft.finish(self.alphabet.clone()))
     }
 
+    /// The first state that rejects and moves only to itself.
+    pub(crate) fn trap(&self) -> Option<StateId> {
+        self.states().find(|&q| !self.is_accepting(q) && self.row(q).iter().all(|&to| to == q))
+    }
+
     #[inline(always)]
     pub(crate) fn row(&self, state: StateId) -> &[StateId] {
         let width = self.columns.len();

@@ -47,6 +47,12 @@ pub fn canonical(c: char) -> char {
     ALIKE.get(&c).copied().unwrap_or(c)
 }
 
+/// The name of the LaTeX command that starts `text`, which is what follows a backslash.
+pub fn command_name(text: &str) -> &str {
+    let letters = text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len());
+    &text[..if letters > 0 { letters } else { text.chars().next().map_or(0, char::len_utf8) }]
+}
+
 /// The sign that a LaTeX command draws. `name` is without its backslash.
 pub fn of_command(name: &str) -> Option<char> {
     let draws = |commands: &str| commands.split(' ').any(|command| command == name);
@@ -158,6 +164,13 @@ pub fn is_odd_among<'a>(name: &str, others: impl IntoIterator<Item = &'a str>) -
         None => single_char(other).is_none(),
     };
     is_sign(name) || !others.into_iter().any(|other| convention(other).is_none() && is_alike(other))
+}
+
+/// Whether `text` is more likely a word than symbols in a row: `var` is, but not `abba` or `xyz`.
+pub fn looks_like_word(text: &str) -> bool {
+    text.len() > 2
+        && text.chars().all(|c| c.is_ascii_alphabetic())
+        && text.contains(|c| ('e'..='w').contains(&c))
 }
 
 /// Whether `e` is more likely the empty word than a letter among `others`: the usual few symbols.

@@ -115,10 +115,12 @@ pub(crate) fn read(text: &str, start: usize) -> Result<Graph, Diagnostic> {
         .help("remove `strict`"));
     }
     let place = before.strip_suffix("strict").map_or(start, str::len)..end;
-    let is_move =
-        |edge: &&Edge| !edge.label.is_empty() && !edge.label.eq_ignore_ascii_case("start");
-    let moved: HashSet<NodeId> =
-        parser.edges.iter().filter(is_move).flat_map(|edge| [edge.from, edge.to]).collect();
+    let moved: HashSet<NodeId> = parser
+        .edges
+        .iter()
+        .filter(|edge| edge.is_labelled())
+        .flat_map(|edge| [edge.from, edge.to])
+        .collect();
     let entered: HashSet<NodeId> = parser.edges.iter().map(|edge| edge.to).collect();
     let left: HashSet<NodeId> = parser.edges.iter().map(|edge| edge.from).collect();
     let node = |(at, (id, span, style)): (usize, (String, Span, Style))| {

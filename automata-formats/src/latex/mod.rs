@@ -18,12 +18,6 @@ pub(crate) fn greek_letter(name: &str) -> Option<char> {
     GREEK.into_iter().zip(['α', 'Α']).find_map(find).map(|(letter, _)| letter)
 }
 
-/// The name of the command that starts `text`, which is what follows a backslash.
-pub(crate) fn command_name(text: &str) -> &str {
-    let letters = text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len());
-    &text[..if letters > 0 { letters } else { text.chars().next().map_or(0, char::len_utf8) }]
-}
-
 /// The length of the group that `text` opens with `{`, `[` or `(`, if it closes within `most` bytes.
 pub(crate) fn group_length(text: &str, most: usize) -> Option<usize> {
     let open = *text.as_bytes().first()?;

@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use automata_engine::model::literal::quoted;
-use automata_engine::model::signs::{is_font_command, is_layout_command, of_command};
+use automata_engine::model::signs::{command_name, is_font_command, is_layout_command, of_command};
 use automata_engine::model::spell::is_word_char;
 use automata_engine::support::error::Diagnostic;
 
 use super::markdown::{emphasis, entity, tag};
 use super::plain::Plain;
-use crate::latex::{command_name, greek_letter, group_length};
+use crate::latex::{greek_letter, group_length};
 
 const DEEPEST_NESTING: usize = 32;
 

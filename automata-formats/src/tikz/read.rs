@@ -3,12 +3,13 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use automata_engine::model::signs::command_name;
 use automata_engine::support::error::{Diagnostic, Span};
 use automata_engine::support::text::printable;
 
 use super::styles::{Style, Styles, options};
 use crate::graph::{Edge, Graph, Node, NodeId};
-use crate::latex::{command_name, group_length};
+use crate::latex::group_length;
 use crate::pasted::unwrap::{Markup, unwrap};
 
 const BEGIN: &str = r"\begin{tikzpicture}";
@@ -93,10 +94,7 @@ pub(crate) fn read(text: &str) -> Result<Graph, Diagnostic> {
     }
     let Graph { nodes, edges, .. } = &mut parser.graph;
     // A picture without the `automata` library has plain circles, which are states if moves join them.
-    for edge in edges
-        .iter()
-        .filter(|edge| !edge.label.is_empty() && !edge.label.eq_ignore_ascii_case("start"))
-    {
+    for edge in edges.iter().filter(|edge| edge.is_labelled()) {
         [edge.from, edge.to]
             .into_iter()
             .filter(|&end| end != NOWHERE)

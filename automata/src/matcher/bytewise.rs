@@ -113,13 +113,13 @@ fn walk_pieces(table: &Bytewise<'_>, row: usize, block: &[u8], look_back: usize)
 
 /// Kept apart, so that its loop has the registers to itself.
 #[inline(never)]
-fn interleave<const N: usize>(
+fn interleave(
     table: &Bytewise<'_>,
-    from: &[usize; N],
-    pieces: [&[u8]; N],
-) -> [usize; N] {
+    from: &[usize; PIECES],
+    pieces: [&[u8]; PIECES],
+) -> [usize; PIECES] {
     let (table, length, mut rows) = (*table, pieces[0].len(), *from);
-    let pieces: [&[u8]; N] = core::array::from_fn(|at| &pieces[at][..length]);
+    let pieces: [&[u8]; PIECES] = core::array::from_fn(|at| &pieces[at][..length]);
     for at in 0..length {
         for (row, piece) in rows.iter_mut().zip(pieces) {
             *row = step(&table, *row, piece[at]);

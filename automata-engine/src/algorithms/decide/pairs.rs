@@ -9,7 +9,7 @@ use std::collections::HashSet;
 use super::{Question, Side};
 use crate::model::alphabet::{Alphabet, sorted_symbols};
 use crate::model::dfa::Dfa;
-use crate::model::ids::{StateId, SymbolId};
+use crate::model::ids::SymbolId;
 use crate::support::error::Error;
 use crate::support::index::{Index, mix};
 use crate::support::limit::{Budget, Limit};
@@ -58,9 +58,6 @@ impl Pairs {
             .map(|&on| (on, columns(on)))
             .filter(|&(_, both)| seen.insert(both))
             .collect();
-        let is_trap = |&state: &StateId| {
-            !dfas[0].is_accepting(state) && dfas[0].row(state).iter().all(|&to| to == state)
-        };
         let linked = if question == Question::Equivalence {
             dfas[0].state_count() + dfas[1].state_count() + 2
         } else {
@@ -72,7 +69,7 @@ impl Pairs {
             on: SymbolId(0),
         };
         let mut pairs = Self {
-            dead: dfas[0].states().find(is_trap).map(|state| state.0),
+            dead: dfas[0].trap().map(|state| state.0),
             dfas,
             question,
             moves,

@@ -13,8 +13,7 @@ use crate::support::rows::Rows;
 
 /// For each state, the `(column, source)` of the moves into it. Those into one trap are left out.
 fn incoming(dfa: &Dfa) -> Rows<(u32, StateId)> {
-    let is_trap = |&q: &StateId| !dfa.is_accepting(q) && dfa.row(q).iter().all(|&to| to == q);
-    let trap = dfa.states().find(is_trap).unwrap_or(StateId(u32::MAX));
+    let trap = dfa.trap().unwrap_or(StateId(u32::MAX));
     // The moves are first packed together without a branch, which a sparse table would mispredict.
     let (width, mut kept) = (dfa.columns.len(), 0);
     let mut cells = vec![

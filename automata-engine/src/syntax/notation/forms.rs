@@ -35,7 +35,7 @@ fn binding<'a>(item: Item<'a>) -> Option<Binding<'a>> {
 }
 
 fn tuple_parts<'a>(node: &'a Node<'a>) -> Option<Vec<Item<'a>>> {
-    node.inside(Bracket::Angle).or(node.inside(Bracket::Round)).map(list)
+    node.tupled().map(list)
 }
 
 /// Whether the bars of `item` stand between symbols, as in `Σ = 'a' | 'b'`, and not between cells.

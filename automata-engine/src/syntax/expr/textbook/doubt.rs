@@ -8,7 +8,9 @@ use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
 use super::lexer::{Kind, Token};
-use crate::model::signs::{Convention, convention, is_e_out_of_place, is_odd_among};
+use crate::model::signs::{
+    Convention, convention, is_e_out_of_place, is_odd_among, looks_like_word,
+};
 use crate::support::error::{Diagnostic, Warning};
 use crate::syntax::expr::sigma::Sigma;
 
@@ -94,12 +96,7 @@ impl Doubts<'_> {
         };
         let spelt = |run: &[Token]| run.iter().filter_map(bare).collect::<String>();
         let is_convention = |run: &[Token]| run.len() > 1 && convention(&spelt(run)).is_some();
-        // `abba` and `xyz` are no words, but `var` is.
-        let is_word = |run: &[Token]| {
-            run.len() > 2
-                && !is_convention(run)
-                && spelt(run).contains(|c| ('e'..='w').contains(&c))
-        };
+        let is_word = |run: &[Token]| !is_convention(run) && looks_like_word(&spelt(run));
         let has_words = runs().any(is_word);
         let mut settled: Vec<Token> = Vec::new();
         for run in runs() {

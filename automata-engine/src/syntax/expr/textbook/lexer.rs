@@ -5,7 +5,8 @@ use std::ops::Range;
 use crate::model::alphabet::is_spaced;
 use crate::model::literal::unquote;
 use crate::model::signs::{
-    canonical, convention, is_font_command, is_invisible, is_layout_command, of_command, upright,
+    canonical, command_name, convention, is_font_command, is_invisible, is_layout_command,
+    of_command, upright,
 };
 use crate::model::spell::is_word_char;
 use crate::support::error::Diagnostic;
@@ -196,12 +197,9 @@ impl<'a> Lexer<'a> {
 
     /// The name of the LaTeX command that comes next, which is then behind us.
     fn command_name(&mut self) -> &'a str {
-        let rest = &self.rest()[1..];
-        let letters = rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len());
-        let length =
-            if letters > 0 { letters } else { rest.chars().next().map_or(0, char::len_utf8) };
-        self.at += 1 + length;
-        &rest[..length]
+        let name = command_name(&self.rest()[1..]);
+        self.at += 1 + name.len();
+        name
     }
 
     fn command(&mut self) -> Result<Vec<Kind>, Diagnostic> {

@@ -17,6 +17,10 @@ impl Marks {
         Self { start: part == Part::Start, accept: part == Part::Accept }
     }
 
+    pub(super) fn has(self, part: Part) -> bool {
+        self.and(Self::of(part)) == self
+    }
+
     pub(super) fn and(self, other: Self) -> Self {
         Self { start: self.start || other.start, accept: self.accept || other.accept }
     }

@@ -83,7 +83,7 @@ pub(super) fn recognise<'a>(
     }
     for part in [Part::Start, Part::Accept] {
         let mut seen: HashSet<String> = HashSet::new();
-        let is_marked = |row: &&Row<'a, '_>| row.marks.and(Marks::of(part)) == row.marks;
+        let is_marked = |row: &&Row<'a, '_>| row.marks.has(part);
         let is_new = |state: &Item<'a>| {
             state_name(state).map_or(true, |name| seen.insert(name.into_owned()))
         };
@@ -196,8 +196,7 @@ fn read_columns<'a>(
     let mut columns: Vec<Column<'a>> = Vec::new();
     for (at, &heading) in headings.iter().enumerate() {
         let cells: Vec<Cell<'a>> = rows.iter().filter_map(|row| Some(row.body?[at])).collect();
-        let asks_anew =
-            |part: Part| !rows.iter().any(|row| row.marks.and(Marks::of(part)) == row.marks);
+        let asks_anew = |part: Part| !rows.iter().any(|row| row.marks.has(part));
         let is_odd = is_one_long
             && heading.nodes.iter().filter_map(|node| role(node.word()?)).all(asks_anew);
         let found = report.note(classify(heading, &cells, names, is_odd));
