@@ -1,5 +1,6 @@
 //! Symbols that behave alike share a column of the table.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::hash::Hash;
 
@@ -9,7 +10,7 @@ use crate::model::nfa::Nfa;
 use crate::support::index::mix;
 use crate::support::rows::Rows;
 
-type Move = (SymbolId, StateId);
+pub(crate) type Move = (SymbolId, StateId);
 
 /// Columns are numbered by their first symbol in dictionary order, so a walk over the columns
 /// does not depend on the order in which Σ was written.
@@ -91,22 +92,19 @@ impl Columns {
         self.of_symbol[symbol.index()] as usize
     }
 
-    /// For each state of `nfa`, its moves as `(column, target)`, grouped by column.
-    pub(crate) fn moves(&self, nfa: &Nfa) -> Rows<(u32, StateId)> {
+    /// For each state of `nfa`, its moves on one symbol of each column.
+    pub(crate) fn moves<'a>(&self, nfa: &'a Nfa) -> Cow<'a, Rows<Move>> {
         if self.len() == self.of_symbol.len() {
-            return nfa.moves.map(|(symbol, to)| (self.of_symbol[symbol.index()], to));
+            return Cow::Borrowed(&nfa.moves);
         }
-        let mut rows: Rows<(u32, StateId)> = Rows::new();
-        let mut row: Vec<(u32, StateId)> = Vec::new();
+        let mut rows: Rows<Move> = Rows::with_capacity(nfa.state_count(), 0);
+        let mut row: Vec<Move> = Vec::new();
         for state in nfa.states() {
+            let moves = nfa.moves.row(state.index()).iter();
             row.clear();
-            for &(symbol, to) in nfa.moves.row(state.index()) {
-                if self.examples[self.of(symbol)] == symbol {
-                    row.push((self.of_symbol[symbol.index()], to));
-                }
-            }
+            row.extend(moves.filter(|&&(symbol, _)| self.examples[self.of(symbol)] == symbol));
             rows.push(&row);
         }
-        rows
+        Cow::Owned(rows)
     }
 }

@@ -23,6 +23,11 @@ impl Default for Index {
 }
 
 impl Index {
+    /// An index that stays under half full with this many things.
+    pub(crate) fn with_capacity(things: usize) -> Self {
+        Self { slots: vec![0; (2 * things).next_power_of_two()], len: 0 }
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.len
     }
@@ -32,10 +37,15 @@ impl Index {
     }
 
     /// Makes room for `extra` more things. `hashes` gives those of things `0..count` again.
+    #[inline(always)]
     pub(crate) fn reserve(&mut self, extra: usize, count: usize, hashes: impl Fn(usize) -> u64) {
-        if (count + extra) * 4 < self.slots.len() * 3 {
-            return;
+        if (count + extra) * 4 >= self.slots.len() * 3 {
+            self.grow(extra, count, hashes);
         }
+    }
+
+    #[inline(never)]
+    fn grow(&mut self, extra: usize, count: usize, hashes: impl Fn(usize) -> u64) {
         let size = ((count + extra) * 3 / 2).next_power_of_two();
         // Freed first, so that the two tables never take memory together.
         self.slots = Vec::new();
@@ -50,6 +60,13 @@ impl Index {
                 self.find_or_add(hash, |_| false);
             }
         }
+    }
+
+    /// The next number, for a thing that will never be looked up.
+    #[inline(always)]
+    pub(crate) fn skip(&mut self) -> u32 {
+        self.len += 1;
+        self.len as u32 - 1
     }
 
     /// Reads each hash's slot. Nothing depends on the reads, so their cache misses overlap.

@@ -8,7 +8,13 @@ pub(crate) struct Rows<T> {
 
 impl<T: Copy + Default> Rows<T> {
     pub(crate) fn new() -> Self {
-        Self { bounds: vec![0], items: Vec::new() }
+        Self::with_capacity(0, 0)
+    }
+
+    pub(crate) fn with_capacity(rows: usize, items: usize) -> Self {
+        let mut bounds: Vec<u32> = Vec::with_capacity(rows + 1);
+        bounds.push(0);
+        Self { bounds, items: Vec::with_capacity(items) }
     }
 
     /// Groups `(row, item)` pairs by a counting sort, keeping their order within a row.
@@ -27,6 +33,7 @@ impl<T: Copy + Default> Rows<T> {
         Self { bounds, items }
     }
 
+    #[inline]
     pub(crate) fn push(&mut self, row: &[T]) {
         self.items.extend_from_slice(row);
         let end = u32::try_from(self.items.len()).expect("limits keep sizes within 32 bits");
@@ -38,11 +45,29 @@ impl<T: Copy + Default> Rows<T> {
         &self.items[self.bounds[row] as usize..self.bounds[row + 1] as usize]
     }
 
-    pub(crate) fn map<U>(&self, change: impl Fn(T) -> U) -> Rows<U> {
-        Rows {
-            bounds: self.bounds.clone(),
-            items: self.items.iter().map(|&item| change(item)).collect(),
+    /// Copies a row into `buffer` at `at`, and returns where it ends. What follows it is junk.
+    ///
+    /// A short row is copied with its neighbours, since a loop of unforeseeable length costs a
+    /// mispredicted branch. Callers gather many rows so, and then take them in one loop.
+    #[inline(always)]
+    pub(crate) fn gather(&self, row: usize, buffer: &mut Vec<T>, at: usize) -> usize {
+        const SHORT: usize = 8;
+        let first = self.bounds[row] as usize;
+        let count = self.bounds[row + 1] as usize - first;
+        if buffer.len() < at + count + SHORT {
+            buffer.resize(2 * (at + count + SHORT), T::default());
         }
+        if let Some(chunk) = self.items[first..].first_chunk::<SHORT>() {
+            *buffer[at..].first_chunk_mut().expect("it was just made long enough") = *chunk;
+        }
+        if count > SHORT || first + SHORT > self.items.len() {
+            buffer[at..at + count].copy_from_slice(&self.items[first..first + count]);
+        }
+        at + count
+    }
+
+    pub(crate) fn items(&self) -> &[T] {
+        &self.items
     }
 
     pub(crate) fn len(&self) -> usize {

@@ -76,7 +76,7 @@ impl Right<'_> {
     fn next(&mut self, set: StateId, column: usize) -> StateId {
         if self.row_at[set.index()] == UNSET {
             self.row_at[set.index()] = self.rows.len() as u32;
-            let steps = self.subsets.expand(set.index()..set.index() + 1, &mut self.rows);
+            let steps = self.subsets.expand(set.index()..set.index() + 1, &mut self.rows).steps;
             (self.steps, self.effort) = (self.steps + steps, self.effort + steps);
             self.grow();
         }

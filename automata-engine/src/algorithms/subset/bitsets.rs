@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::subsets::Subsets;
+use super::subsets::{Cost, Subsets};
 use crate::model::columns::Columns;
 use crate::model::ids::{Marks, StateId};
 use crate::model::nfa::Nfa;
@@ -18,8 +18,10 @@ const MOST_TABLE_WORDS: usize = 1 << 16;
 
 pub(super) fn suits(nfa: &Nfa, columns: &Columns) -> bool {
     // Where no state has a choice, subsets never grow, and lists of one state are cheaper.
-    let has_choice =
-        |state: StateId| nfa.moves.row(state.index()).windows(2).any(|pair| pair[0].0 == pair[1].0);
+    let has_choice = |state: StateId| {
+        let pairs = nfa.moves.row(state.index()).windows(2);
+        pairs.fold(false, |any, pair| any | (pair[0].0 == pair[1].0))
+    };
     let may_grow = || nfa.starts.len() > 1 || nfa.has_epsilon() || nfa.states().any(has_choice);
     nfa.state_count() <= 512 && columns.len() <= 1024 && may_grow()
 }
@@ -73,7 +75,7 @@ impl Bitsets {
                         .iter()
                         .fold(0, |all, (_, to)| all | closures[to.index() * words + word]);
                     if bits != 0 {
-                        row.push((group[0].0 * words as u32 + word as u32, bits));
+                        row.push(((columns.of(group[0].0) * words + word) as u32, bits));
                     }
                 }
             }
@@ -154,7 +156,10 @@ impl Bitsets {
         let is_empty = |set: &[u64]| set.iter().fold(0, |all, word| all | word) == 0;
         self.hashes.clear();
         let sets = self.successors.chunks_exact(words);
-        self.hashes.extend(sets.clone().map(|set| if is_empty(set) { 0 } else { hash(set) }));
+        // A plain loop is inlined, and so sees that `words` is a constant.
+        for set in sets.clone() {
+            self.hashes.push(if is_empty(set) { 0 } else { hash(set) });
+        }
         self.index.warm(&self.hashes);
         for (set, &hashed) in sets.zip(&self.hashes) {
             let empty = hashed == 0 && is_empty(set);
@@ -184,13 +189,13 @@ impl Bitsets {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn expand_at(&mut self, words: usize, rows: Range<usize>, table: &mut Vec<StateId>) -> usize {
+    fn expand_at(&mut self, words: usize, rows: Range<usize>, table: &mut Vec<StateId>) -> Cost {
         let steps = match self.columns {
             2 => self.unite(rows, words, 2),
             columns => self.unite(rows, words, columns),
         };
         self.number(words, table);
-        steps
+        Cost { steps, look_ups: self.hashes.iter().filter(|&&hash| hash != 0).count() }
     }
 }
 
@@ -206,9 +211,9 @@ impl Subsets for Bitsets {
         number[0]
     }
 
-    fn expand(&mut self, rows: Range<usize>, table: &mut Vec<StateId>) -> usize {
+    fn expand(&mut self, rows: Range<usize>, table: &mut Vec<StateId>) -> Cost {
         if self.columns == 0 {
-            return 0;
+            return Cost::default();
         }
         self.tabulate_bytes_if_it_pays();
         // Constant widths let the compiler unroll the loops over words.

@@ -4,7 +4,7 @@
 //! the algorithm. How subsets are stored, united and looked up is tuning, and stands beside it:
 //! `bitsets` for small NFAs, and `lists` for large ones.
 
-use super::subsets::Subsets;
+use super::subsets::{Cost, Subsets};
 use super::{bitsets, lists};
 use crate::model::columns::Columns;
 use crate::model::dfa::{Dfa, Names};
@@ -55,12 +55,8 @@ impl<'a> Construction<'a> {
         let batch = (256 / self.columns.len().max(1)).max(1);
         let rows = self.done..self.subsets.len().min(self.done + batch);
         self.done = rows.end;
-        let steps = self.subsets.expand(rows.clone(), &mut self.table);
+        let Cost { steps, look_ups } = self.subsets.expand(rows, &mut self.table);
         self.budget.spend(steps)?;
-        // A run of equal cells is mostly ∅, which takes no look-up.
-        let cells = &self.table[rows.start * self.columns.len()..];
-        let look_ups: usize =
-            cells.windows(2).map(|pair| usize::from(pair[0].0 != pair[1].0)).sum();
         let each = if self.bytes() > CACHED_BYTES { 60 } else { 25 };
         self.budget.exert(3 * steps / 2 + each * look_ups)?;
         // Minimising the result takes up to 16 more bytes a cell, and 48 a state.

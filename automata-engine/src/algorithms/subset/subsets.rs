@@ -5,6 +5,15 @@ use std::ops::Range;
 use crate::model::ids::StateId;
 use crate::model::store::Store;
 
+/// What some rows took.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Cost {
+    /// Elementary steps.
+    pub(crate) steps: usize,
+    /// Searches for a subset's number.
+    pub(crate) look_ups: usize,
+}
+
 /// The subsets met so far, numbered in the order in which they were met.
 pub(crate) trait Subsets {
     fn len(&self) -> usize;
@@ -13,8 +22,8 @@ pub(crate) trait Subsets {
     fn intern(&mut self, members: &[StateId]) -> StateId;
 
     /// Appends δ'([R], a) = [⋃ E(δ(r, a)) for r in R] to `table`, for each subset R numbered in
-    /// `rows` and each column a. Returns the number of elementary steps taken.
-    fn expand(&mut self, rows: Range<usize>, table: &mut Vec<StateId>) -> usize;
+    /// `rows` and each column a.
+    fn expand(&mut self, rows: Range<usize>, table: &mut Vec<StateId>) -> Cost;
 
     fn store(&self) -> &Store;
 
