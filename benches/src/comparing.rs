@@ -19,7 +19,8 @@ fn cycle(states: usize) -> Result<Nfa> {
 
 fn compare(label: &str, left: &Nfa, right: &Nfa) -> Result {
     let minimal = |nfa: &Nfa| nfa.determinize(Limit::default()).map(|dfa| dfa.minimize());
-    let both = best(|| (minimal(left), minimal(right))).1;
+    let minimising = |other: &Nfa| best(|| (minimal(left), minimal(other))).1;
+    let both = minimising(right);
     // One more word, a little way in, makes the answer no.
     let longer = right.alphabet().word(right.alphabet().symbols().cycle().take(9));
     let mut extra = Nfa::builder();
@@ -37,7 +38,7 @@ fn compare(label: &str, left: &Nfa, right: &Nfa) -> Result {
         if verdict?.holds() != holds {
             return Err(format!("the answer is wrong for {label}").into());
         }
-        cells.push(format!("{:.1}", seconds / both));
+        cells.push(format!("{:.1}", seconds / if holds { both } else { minimising(second) }));
     }
     row(&cells);
     Ok(())
@@ -52,8 +53,8 @@ pub fn run(groups: &[(String, Vec<PathBuf>)]) -> Result {
     compare("Cycles of 2 and 200,000", &cycle(2)?, &cycle(200_000)?)?;
     for file in groups.iter().flat_map(|(_, files)| files) {
         let nfa = Reader::new().open(file)?.into_nfa();
-        // A larger one is left out, to keep the run short.
-        let Ok(dfa) = nfa.determinize(Limit::states(300_000).mebibytes(200)) else { continue };
+        // One that blows up has no minimal DFA to be compared with.
+        let Ok(dfa) = nfa.determinize(Limit::states(2_000_000)) else { continue };
         compare(
             &file.file_stem().unwrap_or_default().to_string_lossy(),
             &nfa,

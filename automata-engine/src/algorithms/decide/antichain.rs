@@ -43,12 +43,12 @@ struct Summary {
 /// Roughly in nanoseconds: for each move of either automaton, each pair that is found, queued or
 /// expanded, and each state of the left one that is met.
 const EFFORT_OF_SETTING_UP: usize = 16;
-const EFFORT_OF_FINDING: usize = 6;
+const EFFORT_OF_FINDING: usize = 8;
 const EFFORT_OF_QUEUEING: usize = 50;
 const EFFORT_OF_EXPANDING: usize = 100;
 const EFFORT_OF_MEETING: usize = 800;
-/// With more pairs than this, they and their sets cost twice as much.
-const CACHED_PAIRS: usize = 1 << 16;
+/// Each cache that the pairs and their sets outgrow adds their cost again.
+const CACHED_PAIRS: [usize; 2] = [1 << 16, 1 << 19];
 
 const UNSET: u32 = u32::MAX;
 
@@ -222,7 +222,7 @@ pub(super) fn counterexample(
             return Ok(Some(word));
         }
         budget.spend(right.steps)?;
-        let misses_cache = 1 + usize::from(pairs.len() > CACHED_PAIRS);
+        let misses_cache = 1 + CACHED_PAIRS.iter().filter(|&&most| pairs.len() > most).count();
         right.steps = 0;
         race.keep_pace(misses_cache * std::mem::take(&mut right.effort))?;
         let antichain = &mut antichains[state.index()];

@@ -1,8 +1,9 @@
 //! Two ways to compare automata, run side by side so that callers need not choose.
 //!
 //! Antichains win where determinizing blows up, and are quadratic where no set includes another,
-//! as in a DFA. So for all the effort that they spend, a share goes into determinizing both sides
-//! and comparing the DFAs. Effort is counted and not timed, so equal input gives an equal witness.
+//! as in a DFA. So they may spend only what minimising both sides is known to take,
+//! and both sides are determinized just far enough to know that. In a blow-up most known subsets
+//! still wait for their rows, so that costs little. Effort is counted and not timed, so equal input gives an equal witness.
 
 use super::Question;
 use super::pairs::{Difference, Pairs};
@@ -13,7 +14,7 @@ use crate::support::error::Error;
 use crate::support::limit::{Budget, Limit};
 
 /// Small questions are over before determinizing would have been set up.
-const HEAD_START: u64 = 100_000;
+const HEAD_START: u64 = 20_000;
 
 /// How far the way by DFAs has come.
 enum Stage<'a> {
@@ -79,9 +80,10 @@ impl<'a> Race<'a> {
         }
     }
 
-    /// Counts effort that the antichains spent, and spends half as much on the DFAs.
+    /// Counts effort that the antichains spent, and takes the DFAs far enough to justify it.
     pub(super) fn keep_pace(&mut self, effort: usize) -> Result<(), Stop> {
-        self.antichains.exert(effort)?;
+        // It counts double, so that a refusal leaves the DFAs their whole budget and is still prompt.
+        self.antichains.exert(2 * effort)?;
         self.catch_up(self.antichains.effort() / 2);
         if matches!(self.stage, Stage::Answered(_)) { Err(Stop::Overtaken) } else { Ok(()) }
     }
@@ -96,11 +98,12 @@ impl<'a> Race<'a> {
         }
     }
 
+    /// The least effort that the way by DFAs can take in all.
     fn effort(&self) -> u64 {
         match &self.stage {
             Stage::NotBegun => self.banked,
             Stage::First(subsets) | Stage::Second(_, subsets) => {
-                self.banked + subsets.budget.effort()
+                self.banked + subsets.least_effort()
             }
             Stage::Comparing(pairs) => self.banked + pairs.budget.effort(),
             Stage::Answered(_) | Stage::PastTheLimit => u64::MAX,

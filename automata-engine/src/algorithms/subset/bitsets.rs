@@ -195,7 +195,12 @@ impl Bitsets {
             columns => self.unite(rows, words, columns),
         };
         self.number(words, table);
-        Cost { steps, look_ups: self.hashes.iter().filter(|&&hash| hash != 0).count() }
+        let look_ups = self.hashes.iter().filter(|&&hash| hash != 0).count();
+        Cost {
+            steps,
+            effort: if self.by_byte.is_empty() { 5 * steps / 4 } else { steps / 2 },
+            look_ups,
+        }
     }
 }
 

@@ -55,15 +55,23 @@ impl<'a> Construction<'a> {
         let batch = (256 / self.columns.len().max(1)).max(1);
         let rows = self.done..self.subsets.len().min(self.done + batch);
         self.done = rows.end;
-        let Cost { steps, look_ups } = self.subsets.expand(rows, &mut self.table);
+        let Cost { steps, effort, look_ups } = self.subsets.expand(rows, &mut self.table);
         self.budget.spend(steps)?;
         let each = if self.bytes() > CACHED_BYTES { 60 } else { 25 };
-        self.budget.exert(3 * steps / 2 + each * look_ups)?;
+        self.budget.exert(effort + each * look_ups)?;
         // Minimising the result takes up to 16 more bytes a cell, and 48 a state.
         let count = self.subsets.len();
         self.budget.hold(count, self.bytes() + count * 48 + self.table.len() * 16)?;
         self.budget.report(self.done as u64, count as u64);
         Ok(self.done < count)
+    }
+
+    /// About the least effort that determinizing and minimising can take in all, given the
+    /// subsets that are known by now.
+    pub(crate) fn least_effort(&self) -> u64 {
+        let count = self.subsets.len() as u64;
+        let row = self.budget.effort() / self.done.max(1) as u64;
+        count * (row + 4 * self.columns.len() as u64 + 40)
     }
 
     pub(crate) fn bytes(&self) -> usize {

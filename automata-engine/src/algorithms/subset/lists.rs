@@ -247,7 +247,8 @@ impl Subsets for Lists<'_> {
             table.resize(first + self.columns.len(), self.known.empty());
             self.expand_one(row, &mut table[first..]);
         }
-        std::mem::take(&mut self.known.cost)
+        let cost = std::mem::take(&mut self.known.cost);
+        Cost { effort: 3 * cost.steps, ..cost }
     }
 
     fn store(&self) -> &Store {

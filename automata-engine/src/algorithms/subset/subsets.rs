@@ -10,6 +10,8 @@ use crate::model::store::Store;
 pub(crate) struct Cost {
     /// Elementary steps.
     pub(crate) steps: usize,
+    /// Their cost, roughly in nanoseconds.
+    pub(crate) effort: usize,
     /// Searches for a subset's number.
     pub(crate) look_ups: usize,
 }
