@@ -92,6 +92,11 @@ impl Columns {
         self.of_symbol[symbol.index()] as usize
     }
 
+    /// Each symbol's column.
+    pub(crate) fn by_symbol(&self) -> &[u32] {
+        &self.of_symbol
+    }
+
     /// For each state of `nfa`, its moves on one symbol of each column.
     pub(crate) fn moves<'a>(&self, nfa: &'a Nfa) -> Cow<'a, Rows<Move>> {
         if self.len() == self.of_symbol.len() {

@@ -45,27 +45,6 @@ impl<T: Copy + Default> Rows<T> {
         &self.items[self.bounds[row] as usize..self.bounds[row + 1] as usize]
     }
 
-    /// Copies a row into `buffer` at `at`, and returns where it ends. What follows it is junk.
-    ///
-    /// A short row is copied with its neighbours, since a loop of unforeseeable length costs a
-    /// mispredicted branch. Callers gather many rows so, and then take them in one loop.
-    #[inline(always)]
-    pub(crate) fn gather(&self, row: usize, buffer: &mut Vec<T>, at: usize) -> usize {
-        const SHORT: usize = 8;
-        let first = self.bounds[row] as usize;
-        let count = self.bounds[row + 1] as usize - first;
-        if buffer.len() < at + count + SHORT {
-            buffer.resize(2 * (at + count + SHORT), T::default());
-        }
-        if let Some(chunk) = self.items[first..].first_chunk::<SHORT>() {
-            *buffer[at..].first_chunk_mut().expect("it was just made long enough") = *chunk;
-        }
-        if count > SHORT || first + SHORT > self.items.len() {
-            buffer[at..at + count].copy_from_slice(&self.items[first..first + count]);
-        }
-        at + count
-    }
-
     pub(crate) fn items(&self) -> &[T] {
         &self.items
     }

@@ -37,6 +37,21 @@ fn hash(set: &[u64]) -> u64 {
     mix(sum, 0)
 }
 
+/// ORs the row of each member of `set` into `row`, and returns the number of words that took.
+// As arguments, the slices are known not to overlap, and so stay in registers.
+#[inline(never)]
+fn unite_members(rows: &Rows<(u32, u64)>, set: &[u64], row: &mut [u64]) -> usize {
+    let mut steps = 0;
+    for_each_bit(set, |state| {
+        let parts = rows.row(state);
+        steps += parts.len();
+        for &(word, bits) in parts {
+            row[word as usize] |= bits;
+        }
+    });
+    steps
+}
+
 pub(super) struct Bitsets {
     words: usize,
     columns: usize,
@@ -124,13 +139,7 @@ impl Bitsets {
         let sets = bits[rows.start * words..rows.end * words].chunks_exact(words);
         for (set, row) in sets.zip(self.successors.chunks_exact_mut(width)) {
             if self.by_byte.is_empty() {
-                for_each_bit(set, |state| {
-                    let parts = self.rows.row(state);
-                    steps += parts.len();
-                    for &(word, bits) in parts {
-                        row[word as usize] |= bits;
-                    }
-                });
+                steps += unite_members(&self.rows, set, row);
                 continue;
             }
             for (byte, table) in self.by_byte.chunks_exact(256 * width).enumerate() {

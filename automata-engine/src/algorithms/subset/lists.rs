@@ -43,7 +43,7 @@ impl Known<'_> {
     }
 
     /// The number of the subset `members`, which may have repeats.
-    #[inline(always)]
+    #[inline(never)]
     fn number(&mut self, members: &mut [StateId]) -> StateId {
         self.marks.clear();
         let (mut kept, mut sum) = (0, 0_u64);
@@ -107,12 +107,39 @@ impl Known<'_> {
     }
 }
 
+/// Appends the targets of the moves of `members` to their columns' stretches, and flags those in `used`.
+// As arguments, the slices are known not to overlap, and so stay in registers.
+#[inline(never)]
+fn scatter(
+    members: &[StateId],
+    moves: &Rows<Move>,
+    columns: &[u32],
+    targets: &mut [StateId],
+    stretches: &mut [Range<u32>],
+    used: &mut [u64],
+) {
+    let mut low = 0_u64;
+    for state in members {
+        for &(on, to) in moves.row(state.index()) {
+            let column = columns[on.index()] as usize;
+            let end = stretches[column].end;
+            targets[end as usize] = to;
+            stretches[column].end = end + 1;
+            match column {
+                ..64 => low |= 1 << column,
+                _ => used[column / 64] |= 1 << (column % 64),
+            }
+        }
+    }
+    if low != 0 {
+        used[0] = low;
+    }
+}
+
 pub(super) struct Lists<'a> {
     known: Known<'a>,
     columns: Columns,
     moves: Cow<'a, Rows<Move>>,
-    /// The moves of the subset in hand.
-    gathered: Vec<Move>,
     /// For each column, a stretch with room for all its moves. It holds the targets of the row in hand.
     targets: Vec<StateId>,
     stretches: Vec<Range<u32>>,
@@ -138,7 +165,6 @@ impl<'a> Lists<'a> {
             known,
             columns: columns.clone(),
             moves: columns.moves(nfa),
-            gathered: Vec::new(),
             targets: Vec::new(),
             stretches: Vec::new(),
             used: vec![0; columns.len().div_ceil(64)],
@@ -185,7 +211,9 @@ impl<'a> Lists<'a> {
         // Until ∅ has its number, every column takes its turn, so that rows stay in breadth-first order.
         let unnumbered = if self.known.empty().0 == UNKNOWN.0 { u64::MAX } else { 0 };
         self.known.cost.steps += self.known.lists().row(subset).len() + width;
-        if let &[only] = self.known.lists().row(subset)
+        // Trying `follow` first only pays while the NFA has behaved as a DFA.
+        if self.known.lists().item_count() <= self.known.lists().len()
+            && let &[only] = self.known.lists().row(subset)
             && width <= 64
             && unnumbered == 0
             && self.follow(only, cells)
@@ -195,27 +223,12 @@ impl<'a> Lists<'a> {
         if self.stretches.is_empty() {
             self.lay_out_targets();
         }
-        let (moves, mut count) = (&*self.moves, 0);
-        for state in self.known.lists().row(subset) {
-            count = moves.gather(state.index(), &mut self.gathered, count);
-        }
         let (targets, stretches) = (&mut self.targets[..], &mut self.stretches[..]);
-        let mut low = 0_u64;
-        for &(on, to) in &self.gathered[..count] {
-            let column = self.columns.of(on);
-            let end = &mut stretches[column].end;
-            targets[*end as usize] = to;
-            *end += 1;
-            if column < 64 {
-                low |= 1 << column
-            } else {
-                self.used[column / 64] |= 1 << (column % 64)
-            }
-        }
+        let members = self.known.lists().row(subset);
+        scatter(members, &self.moves, self.columns.by_symbol(), targets, stretches, &mut self.used);
         for (word, bits) in self.used.iter_mut().enumerate() {
-            let mut bits = std::mem::take(bits)
-                | std::mem::take(&mut low)
-                | unnumbered >> (64 * (word + 1)).saturating_sub(width);
+            let mut bits =
+                std::mem::take(bits) | unnumbered >> (64 * (word + 1)).saturating_sub(width);
             while bits != 0 {
                 let column = 64 * word + bits.trailing_zeros() as usize;
                 let Range { start, end } = stretches[column];
