@@ -59,6 +59,28 @@ fn the_dfa_does_not_depend_on_how_subsets_are_stored() {
 }
 
 #[test]
+fn wide_and_nearly_deterministic_constructions_are_proved() {
+    fn law(moves: Vec<(u8, u8, u8)>, has_epsilon: bool) {
+        for symbols in [5, 64, 65, 130] {
+            let mut builder = Nfa::builder();
+            builder.states(0..600).start(0).accept(3);
+            // Each symbol gets a column of its own, and most rows have no choice.
+            for on in 0..symbols {
+                builder.transition(on % 7, on, on / 7 % 20);
+            }
+            for &(from, on, to) in &moves {
+                builder.transition(from % 20, on % symbols, to % 20);
+            }
+            if has_epsilon {
+                builder.epsilon(2, 5);
+            }
+            verify::reachable().induction(&builder.build().unwrap()).unwrap();
+        }
+    }
+    check(10, law as fn(_, _));
+}
+
+#[test]
 fn large_constructions_are_proved() {
     for extra in [0, 60, 120, 190, 260, 600] {
         let chain = (1..12).flat_map(|q| [(q, Some('a'), q + 1), (q, Some('b'), q + 1)]);
