@@ -19,6 +19,8 @@ pub struct Document {
 pub struct Origin {
     /// Whether it held an expression rather than a drawing.
     pub is_expression: bool,
+    /// That expression, if it lay inside a JFLAP file.
+    pub typed: Option<String>,
     /// Whether that has an intersection or a complement.
     pub is_extended: bool,
     /// For each state that was drawn, its label. The NFA's later states lie inside long labels.

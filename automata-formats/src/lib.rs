@@ -24,5 +24,7 @@ mod writer;
 
 pub use document::{Document, Origin, of_expression, origin};
 pub use operand::Operand;
+#[cfg(feature = "draw")]
+pub use picture::{Picture, lit::Lit};
 pub use reader::{Dialect, Reader, Source, source, unreadable};
 pub use writer::{Format, caution, write};

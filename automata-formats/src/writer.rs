@@ -67,7 +67,7 @@ pub fn write(nfa: &Nfa, format: Format, limit: Limit) -> Result<String, Error> {
         #[cfg(feature = "draw")]
         Format::Tikz => Picture::of(nfa).map(|picture| picture.tikz()),
         #[cfg(feature = "draw")]
-        Format::Svg => Picture::of(nfa).map(|picture| picture.svg()),
+        Format::Svg => Picture::of(nfa).map(|picture| picture.svg(&Default::default())),
     }
 }
 

@@ -69,5 +69,7 @@ pub(super) fn read(root: Node<'_, '_>, text: &str, limit: Limit) -> Result<Docum
             );
         }
     }
-    Ok(Document { warnings: warnings.locate(text), ..of_expression(expression) })
+    let mut document = Document { warnings: warnings.locate(text), ..of_expression(expression) };
+    document.origin.typed = Some(written);
+    Ok(document)
 }

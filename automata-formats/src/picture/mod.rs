@@ -4,6 +4,7 @@
 //! what keeps labels off each other. The curves through those places are ours.
 
 pub(crate) mod curve;
+pub(crate) mod lit;
 mod svg;
 
 use automata_engine::model::spell::Dialect;
@@ -26,7 +27,8 @@ const LINE_HEIGHT: f64 = 17.0;
 const LOOP_HEIGHT: f64 = 26.0;
 const START_ARROW: f64 = 28.0;
 
-pub(crate) struct Picture {
+/// An automaton, laid out.
+pub struct Picture {
     pub(crate) states: Vec<State>,
     pub(crate) arrows: Vec<Arrow>,
 }
@@ -111,7 +113,8 @@ impl State {
 }
 
 impl Picture {
-    pub(crate) fn of(nfa: &Nfa) -> Result<Self, Error> {
+    /// Lays `nfa` out, unless it is too large to draw.
+    pub fn of(nfa: &Nfa) -> Result<Self, Error> {
         let edges = edges(nfa);
         if nfa.state_count() > MOST_STATES || edges.len() > MOST_EDGES {
             let size = format!("{} states and {} edges", nfa.state_count(), edges.len());

@@ -1,22 +1,28 @@
 //! A picture as SVG. It uses no ids and no style sheet, so that many can share one HTML page.
 
+use automata_engine::StateId;
+
 use super::curve::Point;
+use super::lit::Lit;
 use super::{FONT_SIZE, LINE_HEIGHT, Picture, START_ARROW};
 use crate::markup::escaped;
 
 const MARGIN: f64 = 10.0;
+const INK: &str = "#000";
+/// What is lit is also drawn thicker, so that it does not show by colour alone.
+const LIT: &str = "#c2410c";
 
 fn pair(point: Point) -> String {
     format!("{:.1} {:.1}", point.x, point.y)
 }
 
 /// An arrowhead at `tip`, coming from `behind`.
-fn head(behind: Point, tip: Point) -> String {
+fn head(behind: Point, tip: Point, colour: &str) -> String {
     let along = tip - behind;
     let along = along * (1.0 / along.x.hypot(along.y));
     let (base, across) = (tip - along * 9.0, Point::new(-along.y, along.x) * 3.2);
     format!(
-        "<path d=\"M{}L{}L{}Z\" fill=\"#000\" stroke=\"none\"/>\n",
+        "<path d=\"M{}L{}L{}Z\" fill=\"{colour}\" stroke=\"none\"/>\n",
         pair(tip),
         pair(base + across),
         pair(base - across)
@@ -33,7 +39,11 @@ fn text(line: &str, centre: Point) -> String {
 }
 
 impl Picture {
-    pub(crate) fn svg(&self) -> String {
+    /// The picture, with what is `lit` standing out.
+    pub fn svg(&self, lit: &Lit) -> String {
+        let pen = |is_lit: bool| {
+            if is_lit { format!(" stroke=\"{LIT}\" stroke-width=\"2.6\"") } else { String::new() }
+        };
         let (low, high) = self.bounds();
         let (corner, size) =
             (low - Point::new(MARGIN, MARGIN), high - low + Point::new(MARGIN, MARGIN) * 2.0);
@@ -45,26 +55,36 @@ impl Picture {
                 .iter()
                 .map(|piece| format!("C{}", piece.map(pair).join(" ")))
                 .collect();
-            lines += &format!("<path d=\"M{}{pieces}\"/>\n", pair(arrow.curve.points[0]));
-            lines.extend(arrow.curve.pieces().last().map(|&[_, handle, tip]| head(handle, tip)));
+            let is_lit = lit.edges.contains(&(arrow.from, arrow.to));
+            let (start, colour) = (pair(arrow.curve.points[0]), if is_lit { LIT } else { INK });
+            lines += &format!("<path d=\"M{start}{pieces}\"{}/>\n", pen(is_lit));
+            lines.extend(
+                arrow.curve.pieces().last().map(|&[_, handle, tip]| head(handle, tip, colour)),
+            );
             for (number, line) in arrow.label.lines.iter().enumerate() {
                 let down = (number as f64 + 0.5) * LINE_HEIGHT - arrow.label.size.y / 2.0;
                 words += &text(line, arrow.label.centre + Point::new(0.0, down));
             }
         }
-        for state in &self.states {
+        for (id, state) in (0..).map(StateId::new).zip(&self.states) {
+            let fill = if lit.ends.contains(&id) { "#ffe4cc" } else { "#fff" };
             let Point { x, y } = state.centre;
             for inset in [0.0, 3.5].into_iter().take(1 + usize::from(state.accepting)) {
                 let (rx, ry) = (state.radii.x - inset, state.radii.y - inset);
                 lines += &format!(
-                    "<ellipse cx=\"{x:.1}\" cy=\"{y:.1}\" rx=\"{rx:.1}\" ry=\"{ry:.1}\" fill=\"#fff\"/>\n"
+                    "<ellipse cx=\"{x:.1}\" cy=\"{y:.1}\" rx=\"{rx:.1}\" ry=\"{ry:.1}\" fill=\"{fill}\"{}/>\n",
+                    pen(lit.ends.contains(&id) && inset == 0.0)
                 );
             }
             if state.start {
                 let tip = Point::new(x - state.radii.x, y);
                 let tail = tip - Point::new(START_ARROW, 0.0);
-                lines +=
-                    &format!("<path d=\"M{}L{}\"/>\n{}", pair(tail), pair(tip), head(tail, tip));
+                lines += &format!(
+                    "<path d=\"M{}L{}\"/>\n{}",
+                    pair(tail),
+                    pair(tip),
+                    head(tail, tip, INK)
+                );
             }
             words += &text(&state.name, state.centre);
         }
