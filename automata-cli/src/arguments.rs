@@ -147,7 +147,7 @@ pub(crate) enum Command {
     },
     /// Grade a class, or one student
     #[command(
-        after_help = "Examples:\n  automata grade assignment.toml class --csv grades.csv --html report.html\n  automata grade assignment.toml submission --gradescope results.json"
+        after_help = "Examples:\n  automata grade assignment.toml submissions.zip --html report.html --pages feedback\n  automata grade assignment.toml submissions.zip --sheet exported.csv --upload grades.csv\n  automata grade assignment.toml --autograder autograder.zip"
     )]
     Grade(Grade),
 }
@@ -254,9 +254,10 @@ pub(crate) struct Destination {
 pub(crate) struct Grade {
     /// The assignment's TOML file
     pub(crate) assignment: PathBuf,
-    /// A folder with a folder for each student. Without it, the assignment is only checked
+    /// A course site's download, as a zip or a folder, or a folder for each student. Without it, the assignment is only checked
+    #[arg(value_name = "CLASS")]
     pub(crate) folder: Option<PathBuf>,
-    /// The folder holds one student's files
+    /// CLASS is one student's folder or zip
     #[arg(long, requires = "folder")]
     pub(crate) single: bool,
     /// Print every student's feedback too
@@ -268,6 +269,24 @@ pub(crate) struct Grade {
     /// Write a report with each machine drawn
     #[arg(long, value_name = "FILE", requires = "folder")]
     pub(crate) html: Option<PathBuf>,
+    /// Write a page of feedback for each student into this folder
+    #[arg(long, value_name = "FOLDER", requires = "folder")]
+    pub(crate) pages: Option<PathBuf>,
+    /// Write the grades for Canvas, Moodle or Blackboard to import
+    #[arg(long, value_name = "FILE", requires = "folder")]
+    pub(crate) upload: Option<PathBuf>,
+    /// The sheet that the site exported, of which --upload is then a filled-in copy
+    #[arg(long, value_name = "FILE", requires = "upload")]
+    pub(crate) sheet: Option<PathBuf>,
+    /// The assignment's column in that sheet, if its title does not tell
+    #[arg(long, value_name = "NAME", requires = "upload")]
+    pub(crate) column: Option<String>,
+    /// Write the zip of a Gradescope autograder
+    #[arg(long, value_name = "FILE", conflicts_with = "folder")]
+    pub(crate) autograder: Option<PathBuf>,
+    /// What the autograder runs: a build for Linux on x86-64, or a checkout [default: this program]
+    #[arg(long, value_name = "PATH", requires = "autograder")]
+    pub(crate) program: Option<PathBuf>,
     /// Write Gradescope's results.json; implies --single
     #[arg(long, value_name = "FILE", requires = "folder")]
     pub(crate) gradescope: Option<PathBuf>,

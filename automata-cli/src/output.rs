@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use automata::format::Format;
 use clap::ValueEnum;
-use tempfile::NamedTempFile;
+use tempfile::TempPath;
 
 use crate::arguments::{Destination, Target};
 use crate::report::Trouble;
@@ -74,19 +74,18 @@ impl Destination {
 }
 
 /// Writes every file beside its target first, and only then moves them into place.
-pub(crate) fn save(files: &[(&Path, String)]) -> Result<(), Trouble> {
+pub(crate) fn save(files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> Result<(), Trouble> {
     let trouble = |path: &Path, error: io::Error| {
         Trouble::Other(format!("cannot write {}: {}", path.display(), error.kind()))
     };
+    let files = files.iter().map(|(path, text)| (path.as_ref(), text.as_ref()));
     let staged =
-        files.iter().map(|(path, text)| stage(path, text).map_err(|error| trouble(path, error)));
+        files.clone().map(|(path, text)| stage(path, text).map_err(|error| trouble(path, error)));
     for (staged, (path, text)) in
         staged.collect::<Result<Vec<Staged>, Trouble>>()?.into_iter().zip(files)
     {
         let saved = match staged {
-            Staged::File(file, target) => {
-                file.persist(target).map(drop).map_err(|failed| failed.error)
-            }
+            Staged::File(file, target) => file.persist(target).map_err(|failed| failed.error),
             Staged::Device => fs::write(path, text),
         };
         saved.map_err(|error| trouble(path, error))?;
@@ -95,12 +94,13 @@ pub(crate) fn save(files: &[(&Path, String)]) -> Result<(), Trouble> {
 }
 
 enum Staged {
-    File(NamedTempFile, PathBuf),
+    /// Closed, since a class may have more pages than a process may have open files.
+    File(TempPath, PathBuf),
     /// Such as /dev/stdout, which must be written to and not replaced.
     Device,
 }
 
-fn stage(path: &Path, text: &str) -> io::Result<Staged> {
+fn stage(path: &Path, text: &[u8]) -> io::Result<Staged> {
     let existing = fs::metadata(path).ok();
     match &existing {
         Some(found) if found.is_dir() => return Err(ErrorKind::IsADirectory.into()),
@@ -114,7 +114,7 @@ fn stage(path: &Path, text: &str) -> io::Result<Staged> {
     let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let mut file = tempfile::Builder::new()
         .make_in(target.parent().unwrap_or(&target), |name| fs::File::create_new(name))?;
-    file.write_all(text.as_bytes())?;
+    file.write_all(text)?;
     existing.map_or(Ok(()), |found| file.as_file().set_permissions(found.permissions()))?;
-    Ok(Staged::File(file, target))
+    Ok(Staged::File(file.into_temp_path(), target))
 }

@@ -1,9 +1,12 @@
 //! `grade`.
 
-use std::path::Path;
+use std::fs;
+use std::path::PathBuf;
 
-use automata::Word;
-use automata::grade::{Assignment, Mark, Submission};
+use automata::grade::{Assignment, Gradebook, Mark, Submission};
+use automata::{Error, Word, words};
+use automata_engine::support::text::counted;
+use automata_formats::unreadable;
 use serde_json::{Value, json};
 
 use super::Outcome;
@@ -20,11 +23,71 @@ fn submission_json(submission: &Submission) -> Value {
             "max_score": mark.max_score(),
             "status": mark.status().to_string(),
             "feedback": mark.feedback(),
+            "file": mark.file(),
+            "worth_a_look": mark.worth_a_look(),
             "wrongly_accepted": mark.wrongly_accepted().map(Word::text),
             "wrongly_rejected": mark.wrongly_rejected().map(Word::text),
         })
     };
-    json!({ "student": submission.name(), "score": submission.score(), "problems": submission.marks().iter().map(mark).collect::<Vec<Value>>() })
+    json!({ "student": submission.name(), "id": submission.id(), "score": submission.score(), "problems": submission.marks().iter().map(mark).collect::<Vec<Value>>() })
+}
+
+/// Each reference as it was read, so that a misreading shows before anyone is graded.
+fn describe(assignment: &Assignment, out: &mut Stdout) {
+    const WORDS: usize = 6;
+    out.line(match assignment.warnings().len() {
+        0 => "The assignment is in order. Its problems:".to_owned(),
+        count => format!(
+            "The assignment has {}, to see to before grading. Its problems:",
+            counted(count, "warning")
+        ),
+    });
+    for problem in assignment.problems() {
+        let reference = problem.reference();
+        let mut first: Vec<String> =
+            words::list(reference).take(WORDS + 1).map(|word| word.to_string()).collect();
+        first.iter_mut().skip(WORDS).for_each(|more| *more = "…".to_owned());
+        let (name, alphabet) = (problem.name(), reference.alphabet());
+        out.line(format_args!("  {name}\n    Σ = {alphabet}, L = {{{}}}", first.join(", ")));
+    }
+}
+
+/// Writes all the files that were asked for, or none. Gives a sentence on the site's sheet.
+fn save_reports(arguments: &Grade, gradebook: &Gradebook) -> Result<Option<String>, Trouble> {
+    let mut files: Vec<(PathBuf, Vec<u8>)> = Vec::new();
+    let mut summary: Option<String> = None;
+    if let Some(path) = &arguments.upload {
+        let in_sheet = |error: Error| match &arguments.sheet {
+            Some(sheet) => Trouble::In(sheet.display().to_string(), error),
+            None => Trouble::Library(error),
+        };
+        let exported = arguments
+            .sheet
+            .as_ref()
+            .map(fs::read)
+            .transpose()
+            .map_err(unreadable)
+            .map_err(in_sheet)?;
+        let sheet =
+            gradebook.sheet(exported.as_deref(), arguments.column.as_deref()).map_err(in_sheet)?;
+        sheet.warnings().iter().for_each(|warning| report::warn(warning));
+        summary = Some(sheet.summary().to_owned());
+        files.push((path.clone(), sheet.bytes().to_vec()));
+    }
+    let mut add = |path: &Option<PathBuf>, text: &dyn Fn() -> String| {
+        files.extend(path.clone().map(|path| (path, text().into_bytes())));
+    };
+    add(&arguments.csv, &|| gradebook.csv());
+    add(&arguments.html, &|| progress::during("drawing", || gradebook.html()));
+    add(&arguments.gradescope, &|| gradebook.submissions()[0].gradescope());
+    if let Some(folder) = &arguments.pages {
+        let pages = progress::during("drawing", || gradebook.pages());
+        files.extend(pages.into_iter().map(|(name, page)| (folder.join(name), page.into_bytes())));
+        fs::create_dir_all(folder).map_err(|error| {
+            Trouble::Other(format!("cannot make {}: {}", folder.display(), error.kind()))
+        })?;
+    }
+    output::save(&files).map(|()| summary)
 }
 
 pub(super) fn grade(arguments: &Grade, reading: &Reading, out: &mut Stdout) -> Outcome {
@@ -39,11 +102,12 @@ pub(super) fn grade(arguments: &Grade, reading: &Reading, out: &mut Stdout) -> O
         .map_err(|error| Trouble::In(source.clone(), error))?;
     report::warn_about(&source, assignment.warnings());
     let Some(folder) = &arguments.folder else {
-        out.line("The assignment is in order. Its problems:");
-        assignment
-            .problems()
-            .iter()
-            .for_each(|problem| out.line(format_args!("  {}", problem.name())));
+        describe(&assignment, out);
+        if let Some(path) = &arguments.autograder {
+            let own = || std::env::current_exe().unwrap_or_default();
+            let zip = assignment.autograder(arguments.program.clone().unwrap_or_else(own))?;
+            output::save(&[(path, zip)])?;
+        }
         return Ok(Answer::Yes);
     };
     let single = arguments.single || arguments.gradescope.is_some();
@@ -59,16 +123,7 @@ pub(super) fn grade(arguments: &Grade, reading: &Reading, out: &mut Stdout) -> O
     }
     let submissions = gradebook.submissions();
 
-    let mut files: Vec<(&Path, String)> = Vec::new();
-    files.extend(arguments.csv.as_deref().map(|path| (path, gradebook.csv())));
-    files.extend(
-        arguments
-            .html
-            .as_deref()
-            .map(|path| (path, progress::during("drawing", || gradebook.html()))),
-    );
-    files.extend(arguments.gradescope.as_deref().map(|path| (path, submissions[0].gradescope())));
-    output::save(&files)?;
+    let summary = save_reports(arguments, &gradebook)?;
     if arguments.json {
         out.json(&submissions.iter().map(submission_json).collect());
     } else if single {
@@ -80,5 +135,9 @@ pub(super) fn grade(arguments: &Grade, reading: &Reading, out: &mut Stdout) -> O
             .for_each(|submission| out.line(format_args!("{submission}\n")));
         out.line(&gradebook);
     }
+    summary
+        .iter()
+        .filter(|_| !arguments.json)
+        .for_each(|summary| out.line(format_args!("\n{summary}")));
     Ok(Answer::Yes)
 }

@@ -3,6 +3,7 @@
 #![cfg(unix)]
 
 mod commands;
+mod grading;
 mod manual;
 
 use std::path::Path;

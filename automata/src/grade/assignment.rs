@@ -1,7 +1,7 @@
 //! The assignment file: read, checked and its references loaded before anything is graded.
 
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use automata_engine::support::error::{Diagnostic, locate_all};
 use automata_engine::support::names::suggest;
@@ -12,6 +12,7 @@ use toml::Spanned;
 
 use super::credit::Credit;
 use super::mark::Points;
+use super::naming::{Fit, Name};
 use crate::format::{Operand, Reader};
 use crate::{Alphabet, Error, Limit, Nfa, Problem, Sigma};
 
@@ -38,6 +39,7 @@ struct Entry {
     alphabet: Option<Spanned<Vec<String>>>,
     max_states: Option<Spanned<usize>>,
     partial_credit_up_to: Option<Spanned<usize>>,
+    partial_credit: Option<Spanned<bool>>,
     allow_missing_moves: Option<Spanned<bool>>,
 }
 
@@ -50,8 +52,9 @@ pub(super) enum Ask {
     SubsetConstruction,
 }
 
-const ASKS: [(&str, Ask); 5] = [
+const ASKS: [(&str, Ask); 6] = [
     ("automaton", Ask::Automaton),
+    ("nfa", Ask::Automaton),
     ("dfa", Ask::Dfa),
     ("minimal-dfa", Ask::MinimalDfa),
     ("expression", Ask::Expression),
@@ -64,6 +67,9 @@ pub struct Assignment {
     pub(super) title: String,
     pub(super) tasks: Vec<Task>,
     warnings: Vec<Problem>,
+    /// Its text, and where that names each reference's file.
+    pub(super) text: String,
+    pub(super) references: Vec<(Range<usize>, PathBuf)>,
 }
 
 /// One problem of an [`Assignment`].
@@ -71,12 +77,14 @@ pub struct Assignment {
 pub struct Task {
     pub(super) name: String,
     pub(super) file: String,
+    pub(super) wanted: Name,
     pub(super) points: Points,
     pub(super) ask: Ask,
     /// As given for a subset construction; otherwise the minimal DFA.
     pub(super) reference: Nfa,
     pub(super) max_states: Option<usize>,
     pub(super) credit: Option<Credit>,
+    pub(super) credit_by_cell: bool,
     pub(super) allow_missing_moves: bool,
     pub(super) reader: Reader,
     /// What checking one answer may take.
@@ -113,6 +121,7 @@ impl Assignment {
             folder: folder.as_ref(),
             reader: Reader::new().comma_is_choice(file.comma_is_choice),
             warnings: Vec::new(),
+            references: Vec::new(),
         };
         let mut tasks: Vec<Task> = Vec::new();
         let mut mistakes: Vec<Diagnostic> = Vec::new();
@@ -137,12 +146,19 @@ impl Assignment {
             title: printable(file.title.as_deref().unwrap_or("Assignment")),
             tasks,
             warnings,
+            text: text.clone(),
+            references: loader.references,
         })
     }
 
     /// The problems, in order.
     pub fn problems(&self) -> &[Task] {
         &self.tasks
+    }
+
+    /// For each problem, how the name of `file` fits it.
+    pub(super) fn fits(&self, file: &str) -> Vec<Option<Fit>> {
+        Name::new(file).fits(self.tasks.iter().map(|task| &task.wanted))
     }
 
     /// What a reference says that its author may not have meant.
@@ -181,6 +197,7 @@ struct Loader<'a> {
     folder: &'a Path,
     reader: Reader,
     warnings: Vec<Diagnostic>,
+    references: Vec<(Range<usize>, PathBuf)>,
 }
 
 fn refuse<T>(span: Range<usize>, message: impl Into<String>) -> Result<T, Diagnostic> {
@@ -216,6 +233,11 @@ impl Entry {
                 ask != Ask::SubsetConstruction,
             ),
             (
+                "partial_credit",
+                self.partial_credit.as_ref().map(Spanned::span),
+                ask == Ask::SubsetConstruction,
+            ),
+            (
                 "allow_missing_moves",
                 self.allow_missing_moves.as_ref().map(Spanned::span),
                 !matches!(ask, Ask::Automaton | Ask::Expression),
@@ -225,7 +247,15 @@ impl Entry {
             span.filter(|_| !applies).map(|span| (option, span))
         }) {
             Some((option, span)) => {
-                refuse(span, format!("`{option}` does not go with `ask = \"{name}\"`"))
+                let found = Diagnostic::new(
+                    span,
+                    format!("`{option}` does not go with `ask = \"{name}\"`"),
+                );
+                Err(match option {
+                    "partial_credit" => found.help("use `partial_credit_up_to`, with a length"),
+                    "partial_credit_up_to" => found.help("use `partial_credit = true`"),
+                    _ => found,
+                })
             }
             None => Ok(ask),
         }
@@ -252,7 +282,10 @@ impl Loader<'_> {
             })
             .transpose()?;
         let operand = match Operand::from(entry.reference.as_ref().as_str()) {
-            Operand::File(path) => Operand::File(self.folder.join(path)),
+            Operand::File(path) => {
+                self.references.push((span.clone(), self.folder.join(&path)));
+                Operand::File(self.folder.join(path))
+            }
             pattern => pattern,
         };
         let document = operand.load(
@@ -309,10 +342,12 @@ impl Loader<'_> {
         Ok(Task {
             name: printable(entry.name.as_ref().map_or(file, |name| name.as_ref())),
             file: file.to_owned(),
+            wanted: Name::new(file),
             points,
             ask,
             max_states: entry.max_states.as_ref().map(|most| *most.as_ref()),
             credit: credit.transpose()?,
+            credit_by_cell: entry.partial_credit.as_ref().is_some_and(|wanted| *wanted.as_ref()),
             reader: self.reader.clone().limit(limit).alphabet(given.alphabet().clone()),
             reference: if ask == Ask::SubsetConstruction { given } else { minimal },
             allow_missing_moves,

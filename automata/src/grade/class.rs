@@ -1,43 +1,46 @@
-//! Finding each student's files, and grading them all.
+//! Grading everyone.
 
-use std::fs;
-use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use automata_engine::support::error::invalid;
-use automata_engine::support::names::natural_order;
 use automata_engine::support::text::printable;
 
-use super::judge::LARGEST_ANSWER;
+use super::archive::Allowance;
+use super::entry::{Content, Entry, tree};
+use super::finding::Work;
 use super::mark::Points;
-use super::{Assignment, Mark, Status, Task};
+use super::sites::{Identity, Site, Student, Upload};
+use super::{Assignment, Mark, Task, disk};
 use crate::Error;
-
-/// An unpacked archive often adds a folder or two.
-const DEEPEST_FOLDER: usize = 3;
-const MOST_ENTRIES: usize = 10_000;
 
 /// One student's marks.
 #[derive(Clone, Debug)]
 pub struct Submission {
-    pub(super) name: String,
+    pub(super) identity: Identity,
     pub(super) marks: Vec<Mark>,
 }
 
-/// A class's marks. It prints as a table of scores.
+/// A class's marks. It prints as a table of scores, and then what is worth a look.
 #[derive(Clone, Debug)]
 pub struct Gradebook {
     pub(super) title: String,
     /// Never empty.
     pub(super) submissions: Vec<Submission>,
+    pub(super) site: Option<Site>,
+    /// Where the class lay within what was given, or nothing if it was that.
+    pub(super) path: String,
     skipped: Vec<String>,
 }
 
 impl Submission {
-    /// The name of the student's folder.
+    /// The student's name as the course site gives it, or else the name of their folder.
     pub fn name(&self) -> &str {
-        &self.name
+        &self.identity.name
+    }
+
+    /// The student's id on the course site, if the download shows one.
+    pub fn id(&self) -> Option<&str> {
+        self.identity.id.as_deref()
     }
 
     /// A mark for each problem, in order.
@@ -57,177 +60,119 @@ impl Submission {
             self.marks.iter().map(|mark| mark.points).sum(),
         )
     }
+
+    /// The name, and the id if that says more.
+    pub(super) fn label(&self) -> String {
+        match self.id().filter(|id| !self.name().ends_with(id)) {
+            Some(id) => format!("{} ({id})", self.name()),
+            None => self.name().to_owned(),
+        }
+    }
+
+    /// Each doubt, after its problem's name.
+    pub(super) fn doubts(&self) -> impl Iterator<Item = String> {
+        self.marks
+            .iter()
+            .flat_map(|mark| mark.doubts.iter().map(|doubt| format!("{}: {doubt}", mark.name)))
+    }
 }
 
 impl Gradebook {
-    /// The students, by folder name, with `s2` before `s10`.
+    /// The students, by name, with `s2` before `s10`.
     pub fn submissions(&self) -> &[Submission] {
         &self.submissions
     }
 
-    /// What lay in the class's folder without being a folder, such as an archive still to unpack.
+    /// What lay beside the students' work without being any student's.
     pub fn skipped(&self) -> &[String] {
         &self.skipped
     }
 }
 
-fn name_of(path: &Path) -> String {
-    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
-}
-
-/// What is in `folder`, in order, without what operating systems leave behind.
-fn entries(folder: &Path) -> std::io::Result<Vec<(PathBuf, fs::FileType)>> {
-    let entry = |entry: std::io::Result<fs::DirEntry>| {
-        entry.and_then(|entry| Ok((entry.path(), entry.file_type()?)))
-    };
-    let mut entries: Vec<(PathBuf, fs::FileType)> =
-        fs::read_dir(folder)?.map(entry).collect::<std::io::Result<_>>()?;
-    entries.retain(|(path, _)| !name_of(path).starts_with('.') && name_of(path) != "__MACOSX");
-    entries.sort_by(|left, right| natural_order(&name_of(&left.0), &name_of(&right.0)));
-    Ok(entries)
-}
-
-struct Found {
-    path: PathBuf,
-    name: String,
-    depth: usize,
-    /// A link could point at the reference, and a pipe would never end.
-    is_regular: bool,
-}
-
-/// The files under `folder`, nearest first.
-fn files(folder: &Path) -> std::io::Result<Vec<Found>> {
-    let mut files: Vec<Found> = Vec::new();
-    let mut folders = vec![(folder.to_owned(), 0)];
-    let mut done = 0;
-    while let Some((folder, depth)) =
-        folders.get(done).cloned().filter(|_| files.len() + done < MOST_ENTRIES)
-    {
-        for (path, kind) in entries(&folder)
-            .or_else(|error| if depth == 0 { Err(error) } else { Ok(Vec::new()) })?
-        {
-            if !kind.is_dir() {
-                files.push(Found { name: name_of(&path), path, depth, is_regular: kind.is_file() });
-            } else if depth < DEEPEST_FOLDER {
-                folders.push((path, depth + 1));
-            }
-        }
-        done += 1;
-    }
-    Ok(files)
-}
-
-fn stem(name: &str) -> String {
-    name.split('.').next().unwrap_or(name).to_lowercase()
-}
-
-impl Task {
-    fn grade_among(&self, files: &[Found]) -> Mark {
-        let wanted = self.file.to_lowercase();
-        let is_wanted = |file: &&Found| {
-            if wanted.contains('.') {
-                file.name.to_lowercase() == wanted
-            } else {
-                stem(&file.name) == wanted
-            }
-        };
-        let mut matches: Vec<&Found> = files.iter().filter(is_wanted).collect();
-        let rank = |file: &Found| (file.depth, file.name != self.file);
-        matches.sort_by_key(|file| rank(file));
-        match matches[..] {
-            [] => {
-                let mut names = files.iter().map(|file| file.name.as_str());
-                let similar = names.find(|name| stem(name) == stem(&wanted));
-                let hint =
-                    similar.map_or(String::new(), |name| format!(" There is one called `{name}`."));
-                self.nothing(
-                    Status::Missing,
-                    &format!("There is no file called `{}`.{hint}", self.file),
-                )
-            }
-            [first, second, ..] if rank(first) == rank(second) => self.nothing(
-                Status::Unreadable,
-                &format!(
-                    "Two files could be the answer, `{}` and `{}`; hand in one.",
-                    first.name, second.name
-                ),
-            ),
-            [file, ..] if !file.is_regular => self.nothing(
-                Status::Unreadable,
-                &format!("`{}` is a link or a device, not a file.", file.name),
-            ),
-            [file, ..] => {
-                let mut bytes: Vec<u8> = Vec::new();
-                match fs::File::open(&file.path).and_then(|opened| {
-                    opened.take(LARGEST_ANSWER as u64 + 1).read_to_end(&mut bytes)
-                }) {
-                    Ok(_) => self.grade(&bytes),
-                    Err(error) => self.nothing(
-                        Status::Unreadable,
-                        &format!("`{}` cannot be read: {error}.", file.name),
-                    ),
-                }
-            }
-        }
-    }
-}
-
-fn unreadable(error: &std::io::Error) -> Error {
-    invalid(format!("cannot read the folder: {error}"))
-}
-
 impl Assignment {
-    fn submission(&self, folder: &Path) -> Submission {
-        let found = files(folder);
-        let mark = |task: &Task| match &found {
-            Ok(files) => task.grade_among(files),
-            Err(error) => {
-                task.nothing(Status::Unreadable, &format!("The folder cannot be read: {error}."))
-            }
+    fn submission(&self, Student { identity, uploads }: &Student) -> Submission {
+        let work = Work::of(uploads, self);
+        let mark = |(number, task): (usize, &Task)| work.grade(task, number);
+        let identity = Identity {
+            name: printable(&identity.name),
+            id: identity.id.as_deref().map(printable),
+            email: identity.email.clone(),
         };
-        Submission {
-            name: printable(&name_of(folder)),
-            marks: self.tasks.iter().map(mark).collect(),
-        }
+        Submission { identity, marks: self.tasks.iter().enumerate().map(mark).collect() }
     }
 
-    /// Grades the files of one student, as a class of one.
+    /// Grades one student's folder or zip, as a class of one.
     ///
     /// # Errors
-    /// If `folder` cannot be read.
+    /// If it cannot be read.
     pub fn grade_one(&self, folder: impl AsRef<Path>) -> Result<Gradebook, Error> {
-        fs::read_dir(&folder).map_err(|error| unreadable(&error))?;
+        let root = disk::entry(folder.as_ref(), false);
+        let (entries, _) = Allowance::open_given(&root)?;
+        let uploads = entries.iter().map(|entry| Upload::of(entry, &entry.name)).collect();
+        let name = root.zip_stem().unwrap_or(&root.name).to_owned();
+        let student = Student { identity: Identity { name, ..Identity::default() }, uploads };
         Ok(Gradebook {
             title: self.title.clone(),
-            submissions: vec![self.submission(folder.as_ref())],
+            submissions: vec![self.submission(&student)],
+            site: None,
+            path: String::new(),
             skipped: Vec::new(),
         })
     }
 
-    /// Grades each folder in `folder` as one student, and calls `progress(done, all)` after each.
-    /// A bad file costs only its own problem.
+    /// Grades a class, and calls `progress(done, all)` after each student. `folder` is a folder or
+    /// a zip, laid out as a course site does or with a folder for each student. A bad file costs
+    /// only its own problem, and a bad zip only its own student.
     ///
     /// # Errors
-    /// If `folder` cannot be read, or holds no folder.
+    /// If `folder` cannot be read, or holds no class or several.
     pub fn grade_class(
         &self,
         folder: impl AsRef<Path>,
         progress: impl Fn(usize, usize) + Sync,
     ) -> Result<Gradebook, Error> {
-        let mut students = entries(folder.as_ref()).map_err(|error| unreadable(&error))?;
-        let loose = students.extract_if(.., |(path, _)| !path.is_dir());
-        let skipped = loose.map(|(path, _)| printable(&name_of(&path))).collect();
-        if students.is_empty() {
-            return Err(invalid(
-                "a class has a folder for each student, but there is none here; for one student use `--single`",
-            ));
+        self.grade_entry(&disk::entry(folder.as_ref(), true), &progress)
+    }
+
+    /// As [`grade_class`](Self::grade_class), with no file system: `files` are paths such as
+    /// `ada/p1.jff` and their bytes, or just the class's zip.
+    ///
+    /// # Errors
+    /// If they hold no class, or several.
+    pub fn grade_files(
+        &self,
+        files: impl IntoIterator<Item = (String, Vec<u8>)>,
+        progress: impl Fn(usize, usize) + Sync,
+    ) -> Result<Gradebook, Error> {
+        let entries =
+            tree(files.into_iter().map(|(path, bytes)| (path, Some(Content::of_bytes(bytes)))));
+        match &entries[..] {
+            [only] if only.zip_stem().is_some() => self.grade_entry(only, &progress),
+            _ => self.grade_entry(
+                &Entry { name: String::new(), content: Content::of_entries(entries) },
+                &progress,
+            ),
         }
-        let done = AtomicUsize::new(0);
+    }
+
+    fn grade_entry(
+        &self,
+        root: &Entry,
+        progress: &(dyn Fn(usize, usize) + Sync),
+    ) -> Result<Gradebook, Error> {
+        let roll = self.roll(root)?;
+        let (students, done) = (&roll.sorted.students, AtomicUsize::new(0));
         let submissions = crate::parallel::map(students.len(), |at| {
-            let submission = self.submission(&students[at].0);
+            let submission = self.submission(&students[at]);
             progress(done.fetch_add(1, Ordering::Relaxed) + 1, students.len());
             submission
         });
-        Ok(Gradebook { title: self.title.clone(), submissions, skipped })
+        Ok(Gradebook {
+            title: self.title.clone(),
+            submissions,
+            site: roll.site,
+            path: printable(&roll.path.join("/")),
+            skipped: roll.sorted.strays.iter().map(|entry| printable(&entry.name)).collect(),
+        })
     }
 }

@@ -1,4 +1,4 @@
-//! Partial credit, from exact counts of the words up to a length.
+//! Partial credit, from exact counts of the words up to a length, or of a table's cells.
 //!
 //! credit = max(0, 1 − wrongly rejected / should be accepted − wrongly accepted / should be rejected)
 //!
@@ -9,6 +9,7 @@ use automata_engine::support::error::invalid;
 use num_bigint::BigUint;
 
 use super::mark::Points;
+use crate::verify::Marked;
 use crate::{Error, Limit, Nfa, words};
 
 const LONGEST: usize = 200;
@@ -71,4 +72,12 @@ impl Credit {
         );
         Ok((Points(earned), explanation))
     }
+}
+
+/// The score of a subset table with slips, and a sentence that explains it.
+pub(super) fn by_cell(table: &Marked, points: Points) -> (Points, String) {
+    let Marked { right, asked, .. } = *table;
+    let explanation = format!("Partial credit: {right} of {asked} cells and marks are right.");
+    let earned = points.0 * right as u64 / asked as u64;
+    (Points(earned.min(points.0.saturating_sub(1))), explanation)
 }

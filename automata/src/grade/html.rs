@@ -1,10 +1,11 @@
-//! The report as one HTML file, with no script and nothing to fetch.
+//! The report and each student's page as HTML, with no script and nothing to fetch.
+
+use std::collections::HashSet;
 
 use automata_formats::markup::escaped;
 
-use super::{Gradebook, Submission};
-use crate::Limit;
-use crate::format::{self, Format};
+use super::exhibit::Gallery;
+use super::{Gradebook, Mark, Submission};
 
 const STYLE: &str = "\
 body { font: 15px/1.45 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 70rem; margin: 2rem auto; padding: 0 1rem }
@@ -16,69 +17,103 @@ h3 { font-size: 1rem; margin: 1rem 0 .3rem; padding: .2rem .5rem }
 .answer { display: flex; flex-wrap: wrap; gap: .5rem 2rem; align-items: flex-start }
 .answer svg { max-width: 100%; height: auto }
 pre { flex: 1 1 26rem; margin: .4rem .5rem; white-space: pre-wrap; overflow-wrap: anywhere; font-size: 13px }
+.answer > div { max-width: 100% }
+figure { margin: .4rem .5rem; max-width: 100% } figcaption { color: #555; font-size: 13px; overflow-wrap: anywhere }
+.typed { border: 1px solid #ccc; padding: .4rem .6rem; margin: 0; font-size: 15px }
+.look { border-left: 4px solid #b7791f; background: #fffaf0; margin: .3rem 0; padding: .2rem .6rem; overflow-wrap: anywhere }
 article { break-inside: avoid }";
 
-fn section(number: usize, submission: &Submission) -> String {
+fn document(title: &str, body: &str) -> String {
+    let title = escaped(title);
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>{title}</title>\n<style>\n{STYLE}\n</style>\n</head>\n\
+         <body>\n<h1>{title}</h1>\n{body}</body>\n</html>\n"
+    )
+}
+
+/// One student's feedback. Only the teacher's copy has the doubts.
+fn section<'a>(submission: &'a Submission, gallery: &Gallery<'a>, has_doubts: bool) -> String {
     let (score, points) = submission.total();
-    let mut html = format!(
-        "<section id=\"s{number}\">\n<h2>{}: {score} of {points}</h2>\n",
-        escaped(&submission.name)
-    );
+    let mut html = format!("<h2>{}: {score} of {points}</h2>\n", escaped(&submission.label()));
     for mark in &submission.marks {
-        let picture = mark
-            .answer
-            .as_ref()
-            .and_then(|answer| format::write(answer, Format::Svg, Limit::default()).ok());
+        let doubt =
+            |doubt: &String| format!("<p class=\"look\">Worth a look: {}</p>\n", escaped(doubt));
         html += &format!(
-            "<article>\n<h3 class=\"{}\">{}: {} of {}</h3>\n<div class=\"answer\">\n<pre>{}</pre>\n{}</div>\n</article>\n",
+            "<article>\n<h3 class=\"{}\">{}: {} of {}</h3>\n{}<div class=\"answer\">\n<pre>{}</pre>\n<div>{}</div>\n</div>\n</article>\n",
             mark.status,
             escaped(&mark.name),
             mark.score,
             mark.points,
+            mark.doubts.iter().filter(|_| has_doubts).map(doubt).collect::<String>(),
             escaped(&mark.feedback),
-            picture.unwrap_or_default(),
+            gallery.exhibit(mark),
         );
     }
-    html + "</section>\n"
+    html
 }
 
 impl Gradebook {
-    /// The scores, then each student's feedback beside their machine, if it has at most 40 states.
+    fn gallery(&self) -> Gallery<'_> {
+        Gallery::new(self.submissions.iter().flat_map(|submission| &submission.marks))
+    }
+
+    /// The teacher's report: the scores, what is worth a look, and each student's feedback beside
+    /// their answer, if it has at most 40 states.
     pub fn html(&self) -> String {
-        let title = escaped(&self.title);
-        let names: String = self.submissions[0]
-            .marks
-            .iter()
-            .map(|mark| format!("<th>{}</th>", escaped(&mark.name)))
-            .collect();
-        let mut rows = String::new();
+        let heading = |mark: &Mark| format!("<th>{}</th>", escaped(&mark.name));
+        let names: String = self.submissions[0].marks.iter().map(heading).collect();
+        let (mut rows, mut doubts) = (String::new(), String::new());
         for (number, submission) in self.submissions.iter().enumerate() {
-            let cells: String = submission
-                .marks
-                .iter()
-                .map(|mark| {
-                    format!(
-                        "<td class=\"{0}\">{1} <small>{0}</small></td>",
-                        mark.status, mark.score
-                    )
-                })
-                .collect();
-            rows += &format!(
-                "<tr><td><a href=\"#s{number}\">{}</a></td><td>{}</td>{cells}</tr>\n",
-                escaped(&submission.name),
-                submission.total().0
+            let link = format!("<a href=\"#s{number}\">{}</a>", escaped(&submission.label()));
+            let cell = |mark: &Mark| {
+                let look = if mark.doubts.is_empty() { "" } else { ", worth a look" };
+                format!(
+                    "<td class=\"{0}\">{1} <small>{0}{look}</small></td>",
+                    mark.status, mark.score
+                )
+            };
+            let cells: String = submission.marks.iter().map(cell).collect();
+            rows += &format!("<tr><td>{link}</td><td>{}</td>{cells}</tr>\n", submission.total().0);
+            doubts.extend(
+                submission.doubts().map(|doubt| format!("<li>{link}, {}</li>\n", escaped(&doubt))),
             );
         }
+        if !doubts.is_empty() {
+            doubts = format!("<h2>Worth a look</h2>\n<ul>\n{doubts}</ul>\n");
+        }
+        let gallery = self.gallery();
         let sections = crate::parallel::map(self.submissions.len(), |number| {
-            section(number, &self.submissions[number])
-        })
-        .concat();
-        format!(
-            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
-             <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
-             <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>{title}</title>\n<style>\n{STYLE}\n</style>\n</head>\n\
-             <body>\n<h1>{title}</h1>\n<p>{}</p>\n<table>\n<tr><th>Student</th><th>Total</th>{names}</tr>\n{rows}</table>\n{sections}</body>\n</html>\n",
-            self.headline(),
-        )
+            format!(
+                "<section id=\"s{number}\">\n{}</section>\n",
+                section(&self.submissions[number], &gallery, true)
+            )
+        });
+        let table =
+            format!("<table>\n<tr><th>Student</th><th>Total</th>{names}</tr>\n{rows}</table>\n");
+        let body =
+            format!("<p>{}</p>\n{table}{doubts}{}", escaped(&self.headline()), sections.concat());
+        document(&self.title, &body)
+    }
+
+    /// For each student, a file name that is safe and distinct on any system, and a page of
+    /// feedback with nothing of anyone else's.
+    pub fn pages(&self) -> Vec<(String, String)> {
+        let mut taken: HashSet<String> = HashSet::new();
+        let names = self.submissions.iter().map(|submission| {
+            let label = submission.label();
+            let words = label.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+            let stem: String = words.collect::<Vec<&str>>().join("-").chars().take(50).collect();
+            let numbered =
+                |number: usize| if number == 1 { stem.clone() } else { format!("{stem}_{number}") };
+            let free = (1..).map(numbered).find(|name| taken.insert(name.to_lowercase()));
+            format!("feedback-{}.html", free.unwrap_or_default())
+        });
+        let gallery = self.gallery();
+        let pages = crate::parallel::map(self.submissions.len(), |number| {
+            document(&self.title, &section(&self.submissions[number], &gallery, false))
+        });
+        names.zip(pages).collect()
     }
 }

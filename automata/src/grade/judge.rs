@@ -1,21 +1,23 @@
 //! Judging one answer. Feedback speaks only of the student's own machine.
 
+use std::collections::BTreeSet;
+
 use automata_engine::model::draft::Draft;
 use automata_engine::model::spell;
 use automata_engine::support::error::invalid;
 use automata_engine::support::text::{counted, printable};
-use automata_engine::syntax::expr::Pattern;
-use automata_formats::{Source, of_expression, origin};
+use automata_formats::origin;
 
 use super::assignment::{Ask, Task};
-use super::mark::{Mark, Points, Status};
+use super::credit;
+use super::mark::{Mark, Points, Shown, Status};
 use crate::format::Document;
-use crate::verify::subset_drawing;
-use crate::{Dfa, Error, Nfa, Search, Sigma, Warning, Word};
+use crate::verify::{Marked, mark_table};
+use crate::{Dfa, Error, Nfa, Problem, Search, StateId, SymbolId, Warning, Word};
 
 /// An answer's file may hold this many bytes.
 pub(super) const LARGEST_ANSWER: usize = 1 << 20;
-const MOST_STATES_DRAWN: usize = 40;
+const MOST_STATES_SHOWN: usize = 40;
 const MOST_LINES: usize = 60;
 
 impl Task {
@@ -24,20 +26,44 @@ impl Task {
         &self.name
     }
 
+    /// An automaton for the right language, over the problem's Σ. It is not for students' eyes.
+    pub fn reference(&self) -> &Nfa {
+        &self.reference
+    }
+
     /// Grades the content of a student's file. Whatever is wrong with it ends up in the mark.
     pub fn grade(&self, answer: &[u8]) -> Mark {
         if answer.len() > LARGEST_ANSWER {
-            return self.nothing(Status::TooLarge, "The file passes the limit of 1 MiB.");
+            return self.failed(Status::TooLarge, "The file passes the limit of 1 MiB.");
         }
-        match self.read(answer).and_then(|document| self.judge(&document)) {
+        let document = self.read(answer);
+        let typed = document.as_ref().ok().and_then(|document| origin(document).typed.clone());
+        let mut mark = match document.and_then(|document| self.judge(&document)) {
             Ok(mark) => mark,
             Err(error) if error.is_limit() => self
-                .nothing(Status::TooLarge, &format!("The answer is too large to check: {error}.")),
-            Err(error) => self.nothing(
+                .failed(Status::TooLarge, &format!("The answer is too large to check: {error}.")),
+            Err(error) => self.failed(
                 Status::Unreadable,
                 &format!("The file cannot be used:\n{}", indented(&error.to_string())),
             ),
+        };
+        if self.ask == Ask::Expression
+            && let Some(text) = typed.or_else(|| Some(self.reader.text(answer).ok()?.0))
+        {
+            let is_in_lines = text.lines().filter(|line| !line.trim().is_empty()).nth(1).is_some();
+            if is_in_lines && mark.status == Status::Wrong && mark.doubts.is_empty() {
+                mark.doubt("It has several lines, which were read as one expression.");
+            }
+            mark.shown = Shown::Typed(abridged(text.trim_end()).join("\n"));
         }
+        mark
+    }
+
+    /// No points for an answer that could not be checked, and so may be right.
+    pub(super) fn failed(&self, status: Status, reason: &str) -> Mark {
+        let mut mark = self.nothing(status, reason);
+        mark.doubt(&reason.lines().take(2).map(str::trim).collect::<Vec<&str>>().join(" "));
+        mark
     }
 
     /// No points, for this reason.
@@ -50,48 +76,18 @@ impl Task {
             feedback: reason.split('\n').map(printable).collect::<Vec<String>>().join("\n"),
             wrongly_accepted: None,
             wrongly_rejected: None,
-            answer: None,
-        }
-    }
-
-    fn read(&self, answer: &[u8]) -> Result<Document, Error> {
-        let alphabet = self.reference.alphabet();
-        let as_expression = |text: &str| {
-            let is_comment = |line: &str| {
-                ["#", "//"].iter().any(|mark| {
-                    line.trim_start().starts_with(mark)
-                        && self.reference.alphabet().symbol(&mark[..1]).is_none()
-                })
-            };
-            let lines: Vec<&str> =
-                text.lines().map(|line| if is_comment(line) { "" } else { line }).collect();
-            // Knowing Σ settles its signs. A symbol outside Σ makes the answer wrong, not unreadable.
-            let over = |sigma: Sigma| Pattern::Textbook(&lines.join("\n")).read(&sigma, self.limit);
-            over(Sigma::Exactly(alphabet.clone()))
-                .or_else(|_| over(Sigma::AtLeast(alphabet.clone())))
-        };
-        let source = Source::new(&self.reader, answer, None)?;
-        let read = match source.pattern() {
-            Some(_) if self.ask == Ask::Expression => {
-                as_expression(&self.reader.text(answer)?.0).map(of_expression)
-            }
-            _ => source.read(&self.reader, &Sigma::AtLeast(alphabet.clone())),
-        };
-        match (read, self.ask == Ask::Expression) {
-            (Ok(document), wanted) if origin(&document).is_expression == wanted => Ok(document),
-            (Ok(_), true) => Err(invalid("it holds an automaton, but an expression is asked for")),
-            (Ok(_), false) => Err(invalid("it holds an expression, but an automaton is asked for")),
-            (Err(error), false) => Err(error),
-            (Err(error), true) => match self.reader.text(answer)?.0 {
-                text if text.trim().is_empty() || text.contains("<structure") => Err(error),
-                text => as_expression(&text).map(of_expression),
-            },
+            file: None,
+            doubts: Vec::new(),
+            shown: Shown::Nothing,
         }
     }
 
     fn judge(&self, document: &Document) -> Result<Mark, Error> {
         let answer = document.nfa();
+        let is_table = self.ask == Ask::SubsetConstruction && origin(document).long_label.is_none();
+        let table = is_table.then(|| self.mark_table(document)).transpose()?;
         let mut faults = self.faults_of_form(document)?;
+        faults.extend(table.as_ref().and_then(list_of_slips));
         let has_right_form = faults.is_empty();
         let (mut wrongly_accepted, mut wrongly_rejected): (Option<Word>, Option<Word>) =
             (None, None);
@@ -136,18 +132,52 @@ impl Task {
             score = earned;
             faults.push(explanation);
         }
+        if let Some(table) =
+            table.as_ref().filter(|_| self.credit_by_cell && status == Status::Wrong)
+        {
+            let (earned, explanation) = credit::by_cell(table, self.points);
+            score = earned;
+            faults.push(explanation);
+        }
         if status == Status::Wrong {
             faults.extend(self.likely_causes(document));
         }
         let feedback = if faults.is_empty() { "Correct.".to_owned() } else { faults.join("\n") };
-        let is_drawn = self.ask != Ask::Expression && answer.state_count() <= MOST_STATES_DRAWN;
-        Ok(Mark {
+        let shown = match table {
+            _ if self.ask == Ask::Expression || answer.state_count() > MOST_STATES_SHOWN => {
+                Shown::Nothing
+            }
+            Some(table) => Shown::Table(
+                self.as_drawn(document),
+                table.slips.into_iter().map(|slip| slip.spot).collect(),
+            ),
+            None => Shown::Machine(self.as_drawn(document)),
+        };
+        let mut mark = Mark {
             score,
             wrongly_accepted,
             wrongly_rejected,
-            answer: is_drawn.then(|| self.as_drawn(document)),
+            shown,
             ..self.nothing(status, &feedback)
-        })
+        };
+        self.doubts(document).for_each(|doubt| mark.doubt(&doubt));
+        Ok(mark)
+    }
+
+    /// Where the answer may have been read as its author did not mean it.
+    fn doubts(&self, document: &Document) -> impl Iterator<Item = String> {
+        const MOST_NAMED: usize = 8;
+        let answer = document.nfa();
+        let used: BTreeSet<SymbolId> = answer.transitions().filter_map(|(_, on, _)| on).collect();
+        let names = used.into_iter().map(|on| answer.alphabet().name(on));
+        let foreign = names.filter(|name| self.reference.alphabet().symbol(name).is_none());
+        let foreign: Vec<String> =
+            foreign.take(MOST_NAMED).map(|name| format!("`{name}`")).collect();
+        let foreign =
+            (!foreign.is_empty()).then(|| format!("It uses {}, outside Σ.", foreign.join(", ")));
+        let warned =
+            |warning: &Problem| format!("It was read with a warning: {}.", warning.message());
+        foreign.into_iter().chain(document.warnings().iter().take(MOST_NAMED).map(warned))
     }
 
     /// Feedback on a subset construction speaks of JFLAP's labels, so its picture shows them.
@@ -219,7 +249,7 @@ impl Task {
                 let from = spell::state(answer.name(*from));
                 faults.push(format!("It is not a DFA: state {from} has an edge `{label}`, which reads several symbols in a row."));
             }
-            (Ask::SubsetConstruction, None) => faults.extend(self.slips(document)?),
+            (Ask::SubsetConstruction, None) => {}
             (Ask::Dfa | Ask::MinimalDfa, None) => faults.extend(self.fault_as_dfa(answer)?),
         }
         Ok(faults)
@@ -256,37 +286,31 @@ impl Task {
         }))
     }
 
-    fn slips(&self, document: &Document) -> Result<Option<String>, Error> {
-        let Err(failure) = subset_drawing(&self.reference, document) else { return Ok(None) };
-        if failure.is_refusal() {
-            return Err(invalid(failure.to_string()));
-        }
-        let slips = failure
-            .slips()
-            .iter()
-            .filter(|slip| !(self.allow_missing_moves && slip.omits_empty_set));
-        let places: Vec<String> = slips.map(|slip| format!("- {}", slip.place())).collect();
-        Ok((!places.is_empty()).then(|| {
-            format!(
-                "The table has {}:\n{}",
-                counted(places.len(), "slip"),
-                indented(&places.join("\n"))
-            )
-        }))
+    fn mark_table(&self, document: &Document) -> Result<Marked, Error> {
+        let label = |state: StateId| document.label(state);
+        mark_table(&self.reference, document.nfa(), label, self.allow_missing_moves)
+            .map_err(|failure| invalid(failure.to_string()))
     }
 }
 
-/// Indented, and cut short so that one answer cannot swamp a report.
-fn indented(text: &str) -> String {
-    let cut = |line: &str| {
-        line.chars()
-            .enumerate()
-            .take(401)
-            .map(|(at, c)| if at == 400 { '…' } else { c })
-            .collect::<String>()
+fn list_of_slips(table: &Marked) -> Option<String> {
+    let places: Vec<String> =
+        table.slips.iter().map(|slip| format!("- {}", slip.place())).collect();
+    let count = counted(places.len(), "slip");
+    (!places.is_empty())
+        .then(|| format!("The table has {count}:\n{}", indented(&places.join("\n"))))
+}
+
+/// The lines of `text`, cut short so that one answer cannot swamp a report.
+fn abridged(text: &str) -> Vec<String> {
+    let cut = |line: &str| -> String {
+        line.chars().enumerate().take(401).map(|(at, c)| if at == 400 { '…' } else { c }).collect()
     };
-    let mut lines: Vec<String> =
-        text.lines().take(4 * MOST_LINES).map(|line| format!("  {}", cut(line))).collect();
-    lines.extend(text.lines().nth(4 * MOST_LINES).map(|_| "  …".to_owned()));
-    lines.join("\n")
+    let mut lines: Vec<String> = text.lines().take(4 * MOST_LINES).map(cut).collect();
+    lines.extend(text.lines().nth(4 * MOST_LINES).map(|_| "…".to_owned()));
+    lines
+}
+
+fn indented(text: &str) -> String {
+    format!("  {}", abridged(text).join("\n  "))
 }

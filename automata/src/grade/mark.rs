@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use automata_engine::support::text::printable;
+
+use crate::verify::Spot;
 use crate::{Nfa, Word};
 
 /// Hundredths of a point, so that totals are exact.
@@ -64,11 +67,42 @@ pub struct Mark {
     pub(super) feedback: String,
     pub(super) wrongly_accepted: Option<Word>,
     pub(super) wrongly_rejected: Option<Word>,
-    /// The student's automaton, if it is small enough to draw.
-    pub(super) answer: Option<Nfa>,
+    pub(super) file: Option<String>,
+    pub(super) doubts: Vec<String>,
+    pub(super) shown: Shown,
+}
+
+/// The answer, as a report shows it.
+#[derive(Clone, Debug)]
+pub(super) enum Shown {
+    Nothing,
+    /// An expression, as it was typed.
+    Typed(String),
+    Machine(Nfa),
+    /// A subset construction, and where its slips are.
+    Table(Nfa, Vec<Spot>),
 }
 
 impl Mark {
+    /// Adds a line to the feedback.
+    pub(super) fn remark(&mut self, line: &str) {
+        self.feedback += &format!("\n{}", printable(line));
+    }
+
+    pub(super) fn doubt(&mut self, reason: &str) {
+        self.doubts.push(printable(reason));
+    }
+
+    /// The file that was graded, as a path within the student's work.
+    pub fn file(&self) -> Option<&str> {
+        self.file.as_deref()
+    }
+
+    /// Why the teacher should look at this answer, if there is any reason.
+    pub fn worth_a_look(&self) -> &[String] {
+        &self.doubts
+    }
+
     /// The problem's name.
     pub fn name(&self) -> &str {
         &self.name

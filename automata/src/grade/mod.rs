@@ -14,14 +14,27 @@
 //! # Ok::<(), automata::Error>(())
 //! ```
 
+mod answer;
+mod archive;
 mod assignment;
+mod autograder;
 mod class;
 mod credit;
+mod disk;
+mod entry;
+mod exhibit;
+mod finding;
 mod html;
 mod judge;
 mod mark;
+mod naming;
 mod reports;
+mod roll;
+mod sheet;
+mod sites;
+mod submitters;
 
 pub use assignment::{Assignment, Task};
 pub use class::{Gradebook, Submission};
 pub use mark::{Mark, Status};
+pub use sheet::GradeSheet;

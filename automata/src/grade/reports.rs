@@ -12,7 +12,7 @@ use super::{Gradebook, Mark, Status, Submission};
 impl fmt::Display for Submission {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (score, points) = self.total();
-        write!(f, "{}: {score} of {points}", self.name)?;
+        write!(f, "{}: {score} of {points}", self.label())?;
         self.marks.iter().try_for_each(|mark| {
             write!(
                 f,
@@ -21,7 +21,8 @@ impl fmt::Display for Submission {
                 mark.score,
                 mark.points,
                 mark.feedback.replace('\n', "\n    ")
-            )
+            )?;
+            mark.doubts.iter().try_for_each(|doubt| write!(f, "\n    Worth a look: {doubt}"))
         })
     }
 }
@@ -42,18 +43,26 @@ impl fmt::Display for Gradebook {
                 }
             };
             rows.push(
-                [submission.name.clone(), submission.total().0.to_string()]
+                [submission.label(), submission.total().0.to_string()]
                     .into_iter()
                     .chain(submission.marks.iter().map(cell))
                     .collect(),
             );
         }
-        write!(f, "{}\n\n{}\n\n{}", self.title, aligned(&rows, "  ").join("\n"), self.headline())
+        write!(f, "{}\n\n{}\n\n{}", self.title, aligned(&rows, "  ").join("\n"), self.headline())?;
+        let mut heading = "\n\nWorth a look:";
+        for submission in
+            self.submissions.iter().filter(|submission| submission.doubts().next().is_some())
+        {
+            write!(f, "{}\n  {}", std::mem::take(&mut heading), submission.label())?;
+            submission.doubts().try_for_each(|doubt| write!(f, "\n    {doubt}"))?;
+        }
+        Ok(())
     }
 }
 
 /// A spreadsheet would run a cell that starts like a formula, unless an apostrophe leads it.
-fn as_text(cell: &str) -> String {
+pub(super) fn as_text(cell: &str) -> String {
     let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
     if is_formula { format!("'{cell}") } else { cell.to_owned() }
 }
@@ -62,41 +71,38 @@ impl Gradebook {
     pub(super) fn headline(&self) -> String {
         let mean = self.submissions.iter().map(Submission::score).sum::<f64>()
             / self.submissions.len() as f64;
+        let site = self.site.map(|site| format!(" from {site}")).unwrap_or_default();
+        let path =
+            if self.path.is_empty() { String::new() } else { format!(" in `{}`", self.path) };
         format!(
-            "{}, with a mean of {mean:.2} out of {}.",
+            "{}{site}{path}, with a mean of {mean:.2} out of {}.",
             counted(self.submissions.len(), "submission"),
             self.submissions[0].total().1
         )
     }
 
-    /// A row for each student: totals, then each problem's score, then each problem's feedback.
-    /// No cell can be taken for a formula, and a byte-order mark tells Excel that it is UTF-8.
+    /// A row for each student: totals, each problem's score, each problem's feedback, the id and
+    /// what is worth a look. No cell can be taken for a formula, and a byte-order mark tells Excel
+    /// that it is UTF-8.
     pub fn csv(&self) -> String {
-        // Quoting all text keeps it in one cell where a spreadsheet splits on `;` or tabs too.
-        let mut writer = csv::WriterBuilder::new()
-            .quote_style(csv::QuoteStyle::NonNumeric)
-            .from_writer("\u{feff}".as_bytes().to_vec());
-        let names = self.submissions[0].marks.iter().map(|mark| mark.name.clone());
-        let header = ["student", "total", "out of"]
-            .map(String::from)
-            .into_iter()
-            .chain(names.clone())
-            .chain(names.map(|name| name + " feedback"));
-        let rows = self.submissions.iter().map(|submission| {
+        // Quotes keep text in one cell where a spreadsheet splits on `;` too, and mark `007` as text.
+        let text = |cell: &str| format!("\"{}\"", as_text(cell).replace('"', "\"\""));
+        let names = self.submissions[0].marks.iter().map(|mark| &mark.name);
+        let mut header: Vec<String> = ["student", "total", "out of"].map(text).into();
+        header.extend(names.clone().map(|name| text(name)));
+        header.extend(names.map(|name| text(&format!("{name} feedback"))));
+        header.extend(["id", "worth a look"].map(text));
+        let mut csv = format!("\u{feff}{}\n", header.join(","));
+        for submission in &self.submissions {
             let (marks, (score, points)) = (submission.marks.iter(), submission.total());
-            let totals =
-                [submission.name.clone(), score.to_string(), points.to_string()].into_iter();
-            totals
-                .chain(marks.clone().map(|mark| mark.score.to_string()))
-                .chain(marks.map(|mark| mark.feedback.clone()))
-                .collect()
-        });
-        for row in std::iter::once(header.collect::<Vec<String>>()).chain(rows) {
-            writer
-                .write_record(row.iter().map(|cell| as_text(cell)))
-                .expect("rows are equally long, and go to memory");
+            let mut row = vec![text(submission.name()), score.to_string(), points.to_string()];
+            row.extend(marks.clone().map(|mark| mark.score.to_string()));
+            row.extend(marks.map(|mark| text(&mark.feedback)));
+            let doubts: Vec<String> = submission.doubts().collect();
+            row.extend([submission.id().unwrap_or_default(), &doubts.join("\n")].map(text));
+            csv += &(row.join(",") + "\n");
         }
-        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+        csv
     }
 }
 
@@ -119,6 +125,7 @@ impl Submission {
             "output_format": "text",
             "test_output_format": "text",
             "test_name_format": "text",
+            "extra_data": { "worth_a_look": self.doubts().collect::<Vec<String>>() },
             "tests": self.marks.iter().map(test).collect::<Vec<Value>>(),
         });
         format!("{results:#}\n")

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Error, StateSet, Word};
+use crate::{Error, StateId, StateSet, Word};
 
 /// A check that found a fault, or that was refused as out of reach.
 ///
@@ -116,9 +116,20 @@ impl Counterexample {
 pub struct Slip {
     pub(super) place: String,
     pub(super) correction: String,
-    /// Whether it is only that the table leaves ∅ out, as JFLAP's own conversion does.
     #[cfg_attr(not(feature = "grade"), expect(dead_code))]
-    pub(crate) omits_empty_set: bool,
+    pub(crate) spot: Spot,
+}
+
+/// Where a slip is, among the states and symbols of the hand-made table.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Spot {
+    Start,
+    Name(StateId),
+    Mark(StateId),
+    /// On the symbol with this name, or on ε.
+    Cell(StateId, Option<String>),
+    /// The name of a row that is not there.
+    Missing(String),
 }
 
 impl Slip {

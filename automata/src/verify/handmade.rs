@@ -7,7 +7,7 @@ use automata_engine::model::spell;
 use automata_engine::support::limit::Budget;
 use automata_engine::support::text::{counted, printable};
 
-use super::failure::{Failure, Slip};
+use super::failure::{Failure, Slip, Spot};
 use super::labels::{Labels, Unreadable};
 use super::reference::{Reference, Set};
 use super::report::Report;
@@ -32,7 +32,7 @@ use crate::{Limit, Nfa, StateId, SymbolId};
 /// # Errors
 /// With all the slips; or if more than 100,000 subsets are reachable.
 pub fn subset_table(nfa: &Nfa, table: &Nfa) -> Result<Report, Failure> {
-    labelled_subset_table(nfa, table, |_| None)
+    mark_table(nfa, table, |_| None, false)?.verdict()
 }
 
 /// [`subset_table`] for a file, in which a JFLAP state's label counts before its name. Needs the
@@ -42,14 +42,41 @@ pub fn subset_table(nfa: &Nfa, table: &Nfa) -> Result<Report, Failure> {
 /// As [`subset_table`].
 #[cfg(feature = "formats")]
 pub fn subset_drawing(nfa: &Nfa, table: &crate::format::Document) -> Result<Report, Failure> {
-    labelled_subset_table(nfa, table.nfa(), |state| table.label(state))
+    mark_table(nfa, table.nfa(), |state| table.label(state), false)?.verdict()
 }
 
-fn labelled_subset_table<'a>(
+/// A hand-made table, marked.
+#[derive(Default)]
+pub(crate) struct Marked {
+    pub(crate) slips: Vec<Slip>,
+    /// Of the start, and the cells and marks of the reachable rows: how many are right, and how
+    /// many there are. Each slip elsewhere is one more that was asked for.
+    pub(crate) right: usize,
+    pub(crate) asked: usize,
+    cells: usize,
+    rows: usize,
+}
+
+impl Marked {
+    fn verdict(self) -> Result<Report, Failure> {
+        if !self.slips.is_empty() {
+            return Err(Failure::of_slips(self.slips));
+        }
+        let (cells, marks) = (counted(self.cells, "cell"), counted(self.rows, "row"));
+        let text = format!(
+            "The table is right: its start, its {cells} and the marks of its {marks}. No reachable row is missing."
+        );
+        Ok(Report { cases: self.cells as u64, text })
+    }
+}
+
+/// If it `may_omit_empty_set`, the table may leave ∅ out, as JFLAP's own conversion does.
+pub(crate) fn mark_table<'a>(
     nfa: &Nfa,
     table: &Nfa,
     label: impl Fn(StateId) -> Option<&'a str>,
-) -> Result<Report, Failure> {
+    may_omit_empty_set: bool,
+) -> Result<Marked, Failure> {
     // Each side's classes are split by the other's, but a listed Σ stays as it is.
     let split =
         |one: &Nfa, by: &Nfa| has_classes(one.alphabet()).then(|| one.with_symbols(by.alphabet()));
@@ -59,12 +86,15 @@ fn labelled_subset_table<'a>(
         reference: Reference::new(nfa),
         table,
         subsets: Vec::new(),
-        slips: Vec::new(),
-        cells: 0,
+        may_omit_empty_set,
+        marked: Marked::default(),
     };
     check.read_subsets(label);
+    check.marked.asked = check.marked.slips.len() + 1;
     check.start();
     let reachable = check.reachable()?;
+    let mut owed: HashSet<&Set> = reachable.iter().collect();
+    let row_size = nfa.alphabet().len() + 1;
     // A state that is only pointed at, with no move of its own, is a row that was never written.
     let has_moves: HashSet<StateId> = table.transitions().map(|(from, ..)| from).collect();
     let mut rows: HashSet<Set> = HashSet::new();
@@ -78,28 +108,30 @@ fn labelled_subset_table<'a>(
             unwritten.push(set);
             continue;
         }
-        check.row(state, &set);
+        let before = check.marked.slips.len();
+        let right = check.row(state, &set);
         if !rows.insert(set.clone()) {
             check.slip(
+                Spot::Name(state),
                 format!("row {} is there twice", check.reference.show_row(&set)),
                 "each subset is one state".to_owned(),
             );
         }
-    }
-    check.stray_moves();
-    for set in reachable.into_iter().chain(unwritten) {
-        if rows.insert(set.clone()) {
-            check.missing_row(&set);
+        if owed.remove(&set) {
+            check.marked.right += right;
+            check.marked.asked += row_size;
+        } else {
+            check.marked.asked += check.marked.slips.len() - before;
         }
     }
-    if !check.slips.is_empty() {
-        return Err(Failure::of_slips(check.slips));
+    check.stray_moves();
+    for set in reachable.iter().chain(&unwritten) {
+        if rows.insert(set.clone()) && !(may_omit_empty_set && set.is_empty()) {
+            check.missing_row(set);
+            check.marked.asked += if owed.contains(set) { row_size } else { 1 };
+        }
     }
-    let (cells, marks) = (counted(check.cells, "cell"), counted(rows.len(), "row"));
-    let text = format!(
-        "The table is right: its start, its {cells} and the marks of its {marks}. No reachable row is missing."
-    );
-    Ok(Report { cases: check.cells as u64, text })
+    Ok(Marked { rows: rows.len(), ..check.marked })
 }
 
 struct Check<'a> {
@@ -107,13 +139,13 @@ struct Check<'a> {
     table: &'a Nfa,
     /// For each state of the table, its subset if that could be read.
     subsets: Vec<Option<Set>>,
-    slips: Vec<Slip>,
-    cells: usize,
+    may_omit_empty_set: bool,
+    marked: Marked,
 }
 
 impl Check<'_> {
-    fn slip(&mut self, place: String, correction: String) {
-        self.slips.push(Slip { place, correction, omits_empty_set: false });
+    fn slip(&mut self, spot: Spot, place: String, correction: String) {
+        self.marked.slips.push(Slip { place, correction, spot });
     }
 
     fn read_subsets<'l>(&mut self, label: impl Fn(StateId) -> Option<&'l str>) {
@@ -144,6 +176,7 @@ impl Check<'_> {
                 Err(Unreadable::NoSubset) => {
                     let all: Set = self.reference.nfa.states().collect();
                     self.slip(
+                        Spot::Name(state),
                         format!("`{shown}` does not name a subset of the NFA's states"),
                         format!("Q = {}", self.reference.show(&all)),
                     );
@@ -155,6 +188,7 @@ impl Check<'_> {
                         self.reference.show(second)
                     );
                     self.slip(
+                        Spot::Name(state),
                         format!("`{shown}` could mean {readings}"),
                         "put commas between the states".to_owned(),
                     );
@@ -175,8 +209,11 @@ impl Check<'_> {
     fn start(&mut self) {
         let starts = self.reference.starts();
         let right = self.reference.show_row(&self.reference.epsilon_closure(&starts));
-        if let Some(found) = self.show(self.table.starts().iter()).filter(|found| *found != right) {
+        let found = self.show(self.table.starts().iter());
+        self.marked.right += usize::from(found.as_ref() == Some(&right));
+        if let Some(found) = found.filter(|found| *found != right) {
             self.slip(
+                Spot::Start,
                 format!("the start is {found}"),
                 format!("it should be [E({})] = {right}", self.reference.show(&starts)),
             );
@@ -203,50 +240,53 @@ impl Check<'_> {
         Ok(order)
     }
 
-    fn row(&mut self, state: StateId, set: &Set) {
+    /// Returns how many of its cells and its mark are right.
+    fn row(&mut self, state: StateId, set: &Set) -> usize {
         let name = self.reference.show_row(set);
         let in_f = self.reference.accepting_members(set);
         let reason = format!("{} ∩ F = {}", self.reference.show(set), self.reference.show(&in_f));
-        match (self.table.is_accepting(state), in_f.is_empty()) {
-            (false, false) => self.slip(format!("row {name} lacks its accepting mark"), reason),
-            (true, true) => self.slip(format!("row {name} should not be accepting"), reason),
-            _ => {}
+        let is_marked = self.table.is_accepting(state);
+        let is_right = is_marked != in_f.is_empty();
+        if !is_right {
+            let fault =
+                if is_marked { "should not be accepting" } else { "lacks its accepting mark" };
+            self.slip(Spot::Mark(state), format!("row {name} {fault}"), reason);
         }
-        for on in self.reference.nfa.alphabet().symbols() {
-            self.cell(state, set, on);
-        }
+        let symbols = self.reference.nfa.alphabet().symbols();
+        usize::from(is_right) + symbols.filter(|&on| self.cell(state, set, on)).count()
     }
 
-    fn cell(&mut self, state: StateId, set: &Set, on: SymbolId) {
-        self.cells += 1;
+    /// Returns whether it is right.
+    fn cell(&mut self, state: StateId, set: &Set, on: SymbolId) -> bool {
+        self.marked.cells += 1;
         let right = self.reference.delta_hat_step(set, on);
-        let theirs = self.table.alphabet().symbol(self.reference.nfa.alphabet().name(on));
+        let symbol = self.reference.nfa.alphabet().name(on);
+        let theirs = self.table.alphabet().symbol(symbol);
         let targets = theirs.map(|on| self.table.delta(state, Some(on))).unwrap_or_default();
-        let Some(found) =
-            self.show(targets.iter()).filter(|found| *found != self.reference.show_row(&right))
-        else {
-            return;
-        };
-        let omits_empty_set = targets.is_empty() && right.is_empty();
+        let Some(found) = self.show(targets.iter()) else { return false };
         // With no ∅ row, a blank cell is how ∅ reads, and the missing row is the one slip.
-        if omits_empty_set && !self.subsets.contains(&Some(Set::new())) {
-            return;
+        let may_be_blank = || self.may_omit_empty_set || !self.subsets.contains(&Some(Set::new()));
+        if found == self.reference.show_row(&right)
+            || (targets.is_empty() && right.is_empty() && may_be_blank())
+        {
+            return true;
         }
         let cell =
             format!("δ'({}, {})", self.reference.show_row(set), self.reference.show_symbol(on));
-        self.slips.push(Slip {
-            place: if targets.is_empty() {
+        self.slip(
+            Spot::Cell(state, Some(symbol.to_owned())),
+            if targets.is_empty() {
                 format!("{cell} is missing")
             } else {
                 format!("{cell} = {found} is wrong")
             },
-            correction: format!(
+            format!(
                 "it should be {}, since {}",
                 self.reference.show_row(&right),
                 self.reference.working(set, on)
             ),
-            omits_empty_set,
-        });
+        );
+        false
     }
 
     fn stray_moves(&mut self) {
@@ -261,7 +301,9 @@ impl Check<'_> {
                     spell::state(self.table.name(from)),
                     symbol.map_or("ε".to_owned(), spell::symbol)
                 );
+                self.marked.asked += 1;
                 self.slip(
+                    Spot::Cell(from, symbol.map(str::to_owned)),
                     place,
                     format!("the DFA moves only on Σ = {}", self.reference.nfa.alphabet()),
                 );
@@ -281,10 +323,8 @@ impl Check<'_> {
         };
         let cells: Vec<String> = reference.nfa.alphabet().symbols().map(cell).collect();
         let mark = if reference.meets_f(set) { "accepts, and " } else { "" };
-        self.slips.push(Slip {
-            place: format!("row {} is missing", reference.show_row(set)),
-            correction: format!("it {mark}goes {}", cells.join("; ")),
-            omits_empty_set: set.is_empty(),
-        });
+        let name = reference.show_row(set);
+        let correction = format!("it {mark}goes {}", cells.join("; "));
+        self.slip(Spot::Missing(name.clone()), format!("row {name} is missing"), correction);
     }
 }

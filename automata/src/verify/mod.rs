@@ -52,6 +52,11 @@ pub use proof::Proof;
 pub use report::Report;
 pub use scope::Verifier;
 pub use subject::Subject;
+#[cfg(feature = "grade")]
+pub(crate) use {
+    failure::Spot,
+    handmade::{Marked, mark_table},
+};
 
 use crate::Limit;
 

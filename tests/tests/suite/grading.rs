@@ -146,6 +146,7 @@ fn a_mistake_in_the_assignment_has_its_line() {
         ("reference = 'expr:a'\nask = 'expression'\nmax_states = 2", 6, "does not go with"),
         ("reference = 'expr:a'\nask = 'subset-construction'", 4, "needs the NFA's file"),
         ("reference = 'expr:aaa'\npartial_credit_up_to = 2", 5, "rejects every word"),
+        ("reference = 'expr:a'\npartial_credit = true", 5, "use `partial_credit_up_to`"),
         ("", 1, "missing field `reference`"),
     ] {
         let error = assignment(settings).unwrap_err();
@@ -213,4 +214,69 @@ fn answers_are_read_with_the_problems_alphabet() {
         grade("reference = 'expr:a*'", "q0 = p, F = {q}, (p, e, q), (q, a, q)").status(),
         Status::Correct
     );
+}
+
+#[test]
+fn a_subset_table_earns_its_share_of_right_cells_and_marks() {
+    let settings = "reference = 'n4.fa'\nask = 'subset-construction'\npartial_credit = true";
+    let rows = [
+        "| a | b",
+        "-> * [1,3] | [1,3] | [2]",
+        "[2] | [2,3] | [3]",
+        "[2,3] | [1,2,3] | [3]",
+        "[3] | [1,3] | ∅",
+        "* [1,2,3] | [1,2,3] | [2,3]",
+        "∅ | ∅ | ∅",
+    ];
+    let right = rows.join("\n");
+    // The start, and six rows of two cells and a mark, make 19.
+    for (answer, share, score) in [
+        (right.replace("[2] | [2,3]", "[2] | [3]"), "18 of 19", 9.47),
+        (
+            right
+                .replace("* [1,2,3]", "[1,2,3]")
+                .replace("-> *", "*")
+                .replace("\n[2] ", "\n-> [2] "),
+            "17 of 19",
+            8.94,
+        ),
+        (rows[..2].join("\n"), "4 of 19", 2.1),
+        // A right row that is not reachable earns nothing, and a wrong one costs.
+        (rows[..2].join("\n") + "\n* [1] | ∅ | [2]", "4 of 19", 2.1),
+        (right.clone() + "\n[1] | ∅ | [2]", "19 of 20", 9.5),
+        ("| a | b\n-> x | x | x".to_owned(), "0 of 20", 0.0),
+    ] {
+        let mark = grade(settings, &answer);
+        assert!(
+            mark.feedback().contains(share) && mark.score() == score,
+            "{answer}\n{}",
+            mark.feedback()
+        );
+    }
+    assert_eq!(grade(settings, &right).score(), 10.0);
+}
+
+#[test]
+fn an_nfa_can_be_asked_for() {
+    let answer = "q0 = p, F = {q}, (p, a, p), (p, a, q)";
+    assert_eq!(grade("reference = 'expr:aa*'\nask = 'nfa'", answer).status(), Status::Correct);
+}
+
+#[test]
+fn a_reference_is_read_as_meant_or_warned_about() {
+    let meant = automata::Nfa::from_expr("(1∪01)*(0∪ε)").unwrap();
+    for (settings, is_warned) in [
+        ("reference = 'expr:(1+01)*(0+Λ)'", false),
+        ("reference = 'expr:(1 U 01)*(0 U ε)'\nalphabet = ['0', '1']", false),
+        ("reference = 'expr:(1 U 01)*(0 U ε)'", true),
+        ("reference = 'expr:(1U01)*(0Uε)'", true),
+    ] {
+        let assignment = assignment(settings).unwrap();
+        let verdict =
+            assignment.problems()[0].reference().is_equivalent_to(&meant, Default::default());
+        assert_eq!(
+            (verdict.unwrap().holds(), assignment.warnings().is_empty()),
+            (!is_warned, !is_warned)
+        );
+    }
 }
