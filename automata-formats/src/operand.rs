@@ -9,7 +9,7 @@ use crate::document::{Document, of_expression};
 use crate::reader::Reader;
 
 /// `expr:TEXT`, `regex:TEXT`, or else the path of a file.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Operand {
     /// A file in any format that is read.

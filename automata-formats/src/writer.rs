@@ -11,7 +11,7 @@ use crate::picture::Picture;
 use crate::{dot, jflap, latex, mata, mermaid, notation};
 
 /// What [`write()`] can write. All but Rust, Mermaid and SVG are also read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
     /// The notation. It reads back exactly.

@@ -8,6 +8,7 @@ impl Nfa {
     /// δ̂(P, ε) = E(P) and δ̂(P, wa) = E(⋃ δ(r, a) for r in δ̂(P, w)).
     ///
     /// A symbol outside Σ leads to ∅.
+    #[must_use]
     pub fn delta_hat(&self, from: &StateSet, word: impl AsWord) -> StateSet {
         let mut marks = Marks::new(self.state_count());
         let mut active = self.closed(from.iter(), &mut marks);
@@ -19,6 +20,7 @@ impl Nfa {
     }
 
     /// Whether δ̂({q0}, w) meets F.
+    #[must_use]
     pub fn accepts(&self, word: impl AsWord) -> bool {
         self.delta_hat(&self.starts, word).iter().any(|state| self.is_accepting(state))
     }

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::model::dfa::Dfa;
 use crate::model::ids::{Marks, StateId, StateSet, SymbolId};
 use crate::model::nfa::Nfa;
 use crate::model::spell;
@@ -12,6 +13,7 @@ use crate::support::text::aligned;
 
 impl Nfa {
     /// The active states after each symbol and, if the word is accepted, one accepting path.
+    #[must_use]
     pub fn run(&self, word: impl AsWord) -> Run {
         let names = word.symbol_names(&self.alphabet);
         let symbols: Vec<Option<SymbolId>> =
@@ -62,6 +64,32 @@ impl Nfa {
     }
 }
 
+impl Dfa {
+    /// The state after each symbol and, if the word is accepted, the path.
+    #[must_use]
+    pub fn run(&self, word: impl AsWord) -> Run {
+        let names = word.symbol_names(&self.alphabet);
+        let symbols: Vec<SymbolId> =
+            names.iter().map_while(|name| self.alphabet.symbol(name)).collect();
+        let mut path: Vec<(Option<SymbolId>, StateId)> = vec![(None, self.start)];
+        symbols.iter().for_each(|&on| path.push((Some(on), self.next(path[path.len() - 1].1, on))));
+        let mut active: Vec<StateSet> =
+            path.iter().map(|&(_, state)| [state].into_iter().collect()).collect();
+        active.resize(names.len() + 1, StateSet::default());
+        // Only the states on the path are ever shown.
+        let mut state_names = vec![String::new(); self.state_count()];
+        path.iter().for_each(|&(_, state)| state_names[state.index()] = self.name(state));
+        let is_accepted = active[names.len()].iter().any(|state| self.is_accepting(state));
+        Run {
+            foreign: (symbols.len() < names.len()).then_some(symbols.len()),
+            word: word_of_names(&self.alphabet, names.into_iter().map(str::to_owned).collect()),
+            names: state_names.into(),
+            active,
+            path: if is_accepted { path } else { Vec::new() },
+        }
+    }
+}
+
 /// A state that was reached, and the earlier visit that led to it.
 struct Visit {
     state: StateId,
@@ -86,6 +114,7 @@ impl Run {
     }
 
     /// Whether it was accepted.
+    #[must_use]
     pub fn is_accepted(&self) -> bool {
         !self.path.is_empty()
     }

@@ -20,7 +20,7 @@ use crate::support::text::single_char;
 /// member finds it.
 ///
 /// Two alphabets are equal if they hold the same symbols, in whatever order or classes.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Alphabet(Arc<Symbols>);
 
 #[derive(Debug, Default)]

@@ -29,7 +29,7 @@ use crate::support::rows::Rows;
 /// assert_eq!(dfa.states().map(|state| dfa.name(state)).collect::<Vec<_>>(), ["[s]", "[f,s]"]);
 /// # Ok::<(), automata_engine::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Dfa {
     pub(crate) alphabet: Alphabet,
     pub(crate) columns: Columns,
@@ -40,7 +40,7 @@ pub struct Dfa {
     pub(crate) names: Names,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) enum Names {
     Numbered,
     Given(Arc<[String]>),
@@ -70,6 +70,7 @@ impl Dfa {
     }
 
     /// Whether `state` is accepting.
+    #[must_use]
     pub fn is_accepting(&self, state: StateId) -> bool {
         self.accepting[state.index()]
     }
@@ -91,6 +92,19 @@ impl Dfa {
         }
     }
 
+    /// The state with this name, found by a linear search.
+    pub fn state(&self, name: &str) -> Option<StateId> {
+        self.states().find(|&state| self.name(state) == name)
+    }
+
+    /// δ' as triples `(from, symbol, to)`, row by row.
+    pub fn transitions(&self) -> impl Iterator<Item = (StateId, SymbolId, StateId)> + Clone {
+        let row = move |from: StateId| {
+            self.alphabet.symbols().map(move |on| (from, on, self.next(from, on)))
+        };
+        self.states().flat_map(row)
+    }
+
     /// The NFA states that `state` stands for, if this DFA came from the subset construction.
     pub fn subset(&self, state: StateId) -> Option<StateSet> {
         match &self.names {
@@ -100,6 +114,7 @@ impl Dfa {
     }
 
     /// Whether the word leads to an accepting state. A symbol outside Σ rejects.
+    #[must_use]
     pub fn accepts(&self, word: impl AsWord) -> bool {
         let step = |state: StateId, name: &str| Some(self.next(state, self.alphabet.symbol(name)?));
         let end = word.symbol_names(&self.alphabet).into_iter().try_fold(self.start, step);

@@ -74,6 +74,30 @@ impl FromIterator<StateId> for StateSet {
     }
 }
 
+impl Extend<StateId> for StateSet {
+    fn extend<I: IntoIterator<Item = StateId>>(&mut self, states: I) {
+        *self = std::mem::take(self).into_iter().chain(states).collect();
+    }
+}
+
+impl IntoIterator for StateSet {
+    type Item = StateId;
+    type IntoIter = std::vec::IntoIter<StateId>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
+}
+
+impl<'a> IntoIterator for &'a StateSet {
+    type Item = StateId;
+    type IntoIter = std::iter::Copied<std::slice::Iter<'a, StateId>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.iter().copied()
+    }
+}
+
 /// A scratch set of states that is emptied in constant time.
 pub(crate) struct Marks {
     stamps: Vec<u32>,

@@ -4,6 +4,7 @@ pub mod alphabet;
 pub mod builder;
 pub mod class;
 pub(crate) mod columns;
+mod debug;
 pub mod dfa;
 pub mod draft;
 pub mod grid;

@@ -20,7 +20,7 @@ use crate::support::sort::sort_by;
 /// assert!(ends_in_b.accepts("aab"));
 /// # Ok::<(), automata_engine::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Nfa {
     pub(crate) alphabet: Alphabet,
     pub(crate) names: Arc<[String]>,

@@ -103,6 +103,21 @@ impl PartialEq for Word {
 
 impl Eq for Word {}
 
+impl std::hash::Hash for Word {
+    fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
+        self.symbols.hash(hasher);
+    }
+}
+
+impl<'a> IntoIterator for &'a Word {
+    type Item = &'a str;
+    type IntoIter = std::iter::Map<std::slice::Iter<'a, String>, fn(&String) -> &str>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.symbols.iter().map(String::as_str)
+    }
+}
+
 impl fmt::Display for Word {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let shown = |text: &str| {

@@ -30,7 +30,7 @@ impl fmt::Display for Points {
 }
 
 /// How a problem went. It prints as one lower-case word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Status {
     /// The language and the form are right.

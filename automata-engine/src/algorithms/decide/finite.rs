@@ -19,7 +19,7 @@ use crate::support::sort::sort_by;
 /// Three words x, y and z, with y not empty, such that xyⁱz is accepted for every i ≥ 0.
 ///
 /// y leads round a cycle of the automaton; the shortest witness is the one with the least |xyz|.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Pump {
     prefix: Word,
     cycle: Word,

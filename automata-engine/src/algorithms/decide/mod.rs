@@ -2,6 +2,7 @@
 
 mod antichain;
 mod finite;
+mod of_dfas;
 mod pairs;
 mod race;
 
@@ -21,7 +22,7 @@ use pairs::Difference;
 use race::{Race, Stop};
 
 /// The answer to a question, with the reason for a no.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub enum Verdict<W = Witness> {
     /// It holds.
@@ -32,6 +33,7 @@ pub enum Verdict<W = Witness> {
 
 impl<W> Verdict<W> {
     /// Whether the answer is yes.
+    #[must_use]
     pub fn holds(&self) -> bool {
         matches!(self, Verdict::Yes)
     }
@@ -50,7 +52,7 @@ impl<W> Verdict<W> {
 }
 
 /// One of two automata that are compared.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Side {
     /// The one whose method was called.
     First,
@@ -59,7 +61,7 @@ pub enum Side {
 }
 
 /// A word that just one of two automata accepts.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Witness {
     word: Word,
     accepted_by: Side,

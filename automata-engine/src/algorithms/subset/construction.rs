@@ -49,6 +49,11 @@ impl<'a> Construction<'a> {
         Self { nfa, columns, subsets, start, table, done: 0, budget }
     }
 
+    /// Gives the subset with these distinct members a row, whether or not the start reaches it.
+    pub(crate) fn add(&mut self, members: Vec<StateId>) -> StateId {
+        self.subsets.intern(&members)
+    }
+
     /// Fills in the next few rows, which may meet new subsets. Says whether any row is left.
     pub(crate) fn advance(&mut self) -> Result<bool, Error> {
         const CACHED_BYTES: usize = 4 << 20;
