@@ -12,5 +12,6 @@ mod lookup;
 mod tables;
 
 pub use tables::{
-    Aligned, Bytewise, Description, ELSEWHERE, Kernels, Numbers, Packed, Strings, Table,
+    Aligned, Bytewise, Description, ELSEWHERE, Kernels, LAST, Lexicon, MOST_LOOPING, Numbers,
+    Packed, Steps, Strings, Table,
 };

@@ -90,6 +90,15 @@ impl Table<'_> {
 }
 
 impl Description<'_> {
+    /// A `const` may have several copies, so equal addresses are only a shortcut.
+    pub fn is_same_automaton(&self, other: &Self) -> bool {
+        let parts = |Self { states, symbols, classes, moves, starts, accepting, .. }: &Self| {
+            let numbers = [states.ends, symbols.ends, *classes, *moves, *starts, *accepting];
+            (states.text, symbols.text, numbers.map(|numbers| numbers.bytes))
+        };
+        core::ptr::eq(self, other) || parts(self) == parts(other)
+    }
+
     /// The code of the symbol at this position in Σ, or of the member that names its class. A long text symbol has none.
     #[inline]
     pub fn code(&self, symbol: usize) -> Option<u32> {

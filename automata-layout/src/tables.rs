@@ -151,4 +151,39 @@ pub struct Description<'a> {
     /// Where each DFA state's members end in `subset_members`.
     pub subset_ends: Numbers<'a>,
     pub subset_members: Numbers<'a>,
+    pub steps: Option<Steps<'a>>,
+    pub lexicon: Option<Lexicon<'a>>,
 }
+
+/// For a machine whose Q is an enum: the subset construction from every state, and not only the start.
+#[derive(Clone, Copy)]
+pub struct Steps<'a> {
+    pub table: Table<'a>,
+    /// Where each row's members end in `members`.
+    pub ends: Numbers<'a>,
+    pub members: Numbers<'a>,
+    /// For each state q, the row of E({q}).
+    pub entries: Numbers<'a>,
+    /// The row of ∅, into which a step is refused.
+    pub empty: u32,
+}
+
+/// For a lexer, whose NFA is the union of its rules.
+#[derive(Clone, Copy)]
+pub struct Lexicon<'a> {
+    /// For each NFA state, its rule.
+    pub rules: Numbers<'a>,
+    /// For each row of the subset DFA over bytes, a `u16`: 0, or one more than the rule that wins there.
+    pub winners: &'a [u8],
+    /// That same table row after row, a `u16` for every byte, so that a looping state needs one row.
+    /// `LAST` is added where the target accepts and has no move.
+    pub cells: &'a [u8],
+    /// The DFA's states from which a scan can go on for ever without accepting, in order.
+    pub looping: Numbers<'a>,
+}
+
+/// The most states in `Lexicon::looping`.
+pub const MOST_LOOPING: usize = 1024;
+
+/// In `Lexicon::cells`, the bit that says that a token ends with this byte.
+pub const LAST: u16 = 1 << 15;

@@ -1,6 +1,6 @@
 //! The `automata!` block: statements in order, each seeing those before it.
 
-use automata_engine::model::alphabet::is_bytes;
+use automata_engine::Nfa;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::Token;
@@ -11,6 +11,7 @@ use crate::definition::Definition;
 use crate::emit::Emitter;
 use crate::header::{Attributes, tokens_until, visibility};
 use crate::language::{Language, Scope, Statement};
+use crate::lexer::Rules;
 use crate::tokens::is_punct;
 
 struct Block<'a> {
@@ -19,6 +20,26 @@ struct Block<'a> {
     /// The names that are Rust items, unlike those bound by `let`.
     items: Vec<Ident>,
     output: TokenStream,
+}
+
+/// What stands before a statement's `=`.
+struct Head {
+    attributes: Attributes,
+    visibility: TokenStream,
+    keyword: TokenTree,
+    name: Ident,
+    annotation: Option<TokenStream>,
+}
+
+/// The table of `nfa` as a doc comment, if it is small.
+fn table_doc(nfa: &Nfa) -> Option<TokenStream> {
+    let table = (nfa.state_count() <= 20 && nfa.alphabet().len() <= 16).then(|| nfa.to_string())?;
+    // A longer fence than any name could hold.
+    let fence = "`".repeat(3.max(table.matches('`').count() + 1));
+    let open = format!("{fence}text");
+    let lines = ["", &open].into_iter().chain(table.lines()).chain([&*fence]);
+    let lines: Vec<String> = lines.map(|line| format!(" {line}")).collect();
+    Some(quote!(#(#[doc = #lines])*))
 }
 
 pub(crate) fn expand(emitter: &Emitter, input: TokenStream) -> TokenStream {
@@ -76,6 +97,12 @@ impl Block<'_> {
                 "expected `static`, `const`, `let` or `assert`",
             ));
         }
+        if !attributes.partial.is_empty() {
+            return Err(syn::Error::new_spanned(
+                attributes.partial,
+                "`#[partial]` goes first inside the braces of `dfa!`",
+            ));
+        }
         let is_item = kind == "static" || kind == "const";
         if !is_item {
             attributes.refuse_others()?;
@@ -93,40 +120,71 @@ impl Block<'_> {
         let annotation =
             colon.map(|_| tokens_until(input, |input| input.peek(Token![=]))).transpose()?;
         input.parse::<Token![=]>()?;
+        let head = Head { attributes, visibility, keyword, name, annotation };
+        if Rules::come_next(input) {
+            return self.lexer(head, input, is_item);
+        }
         let language = syn::parse2::<Language>(input.parse()?);
+        let states = language.as_ref().ok().and_then(|language| statement.states(language));
         let nfa = language.and_then(|language| Ok(statement.evaluate(&[&language])?.remove(0)));
-        self.output.extend(self.mention(&statement, &attributes));
+        self.output.extend(self.mention(&statement, &head.attributes));
         let (variants, is_open) = (statement.variants, statement.is_open);
-        let krate = &self.emitter.krate;
-        let bytes = nfa
-            .as_ref()
-            .is_ok_and(|nfa| is_bytes(nfa.alphabet()))
-            .then(|| quote!(::core::primitive::u8));
-        let symbol = variants.as_ref().map(|variants| variants.path.clone()).or(bytes).into_iter();
-        let ty = annotation.unwrap_or_else(|| quote!(#krate::Machine #(<#symbol>)*));
+        let (krate, symbol) = (&self.emitter.krate, variants.iter().map(|variants| &variants.path));
+        let likely_type = quote!(#krate::Machine #(<#symbol>)*);
         // `mention` has given the notices, so later statements need not inherit them.
-        let definition = nfa.map(|nfa| Definition { variants, is_open, ..nfa.into() });
+        let definition = nfa.map(|nfa| Definition { variants, states, is_open, ..nfa.into() });
+        let ty = definition.as_ref().map_or(likely_type, |known| self.emitter.type_of(known));
+        let doc = definition.as_ref().ok().and_then(|known| table_doc(&known.nfa));
 
         let machine = match &definition {
-            Ok(definition) if is_item => self.emitter.machine(definition, limit, name.span()),
+            Ok(definition) if is_item => self.emitter.machine(definition, limit, head.name.span()),
             Ok(_) => Ok(TokenStream::new()),
             Err(failure) => Err(failure.clone()),
         };
-        self.scope.push((name.clone(), machine.clone().and(definition)));
+        self.scope.push((head.name.clone(), machine.clone().and(definition)));
         if !is_item {
             return machine.map(drop);
         }
+        self.item(head, doc, ty, machine);
+        Ok(())
+    }
+
+    fn lexer(&mut self, head: Head, input: ParseStream<'_>, is_item: bool) -> syn::Result<()> {
+        let rules = syn::parse2::<Rules>(input.parse()?);
+        let mut statement = Statement::new(&self.scope, head.attributes.limit);
+        let lexer = rules
+            .as_ref()
+            .map_err(Clone::clone)
+            .and_then(|rules| rules.emit(self.emitter, &mut statement, head.name.span()));
+        self.output.extend(self.mention(&statement, &head.attributes));
+        let misuse =
+            syn::Error::new(head.name.span(), "a lexer is a `static` or a `const`, and no operand");
+        self.scope.push((head.name.clone(), Err(misuse.clone())));
+        let (krate, kind) =
+            (&self.emitter.krate, rules.ok().and_then(|rules| rules.kind().cloned()));
+        let kind = kind.unwrap_or_else(|| quote!(()));
+        is_item.then(|| self.item(head, None, quote!(#krate::Lexer<#kind>), lexer)).ok_or(misuse)
+    }
+
+    fn item(
+        &mut self,
+        head: Head,
+        doc: Option<TokenStream>,
+        ty: TokenStream,
+        value: syn::Result<TokenStream>,
+    ) {
+        let Head { attributes, visibility, keyword, name, annotation } = head;
+        let ty = annotation.unwrap_or(ty);
         // A failed item still exists, with the error for its value, so its uses report nothing more.
-        let value = machine.unwrap_or_else(|error| {
+        let value = value.unwrap_or_else(|error| {
             let errors = error.into_compile_error();
             quote!({ #errors })
         });
         let others = attributes.others.iter().map(|(_, tokens)| tokens);
-        self.output.extend(quote!(#(#others)* #visibility #keyword #name: #ty = #value;));
+        self.output.extend(quote!(#(#others)* #doc #visibility #keyword #name: #ty = #value;));
         if attributes.others.iter().all(|(name, _)| name != "cfg") {
             self.items.push(name);
         }
-        Ok(())
     }
 
     /// Gives a statement's notices, and makes the items that it names count as used.

@@ -1,13 +1,16 @@
 //! Compiled tables as tokens. Every table is one byte string, so the token count is constant.
 
-use automata_engine::Limit;
 use automata_engine::compile::{self, Input};
+use automata_engine::model::alphabet::is_bytes;
 use automata_engine::support::arena::Arena;
-use automata_layout::{Bytewise, Kernels, Numbers, Packed, Strings, Table};
-use proc_macro2::{Literal, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use automata_engine::{Error, Limit};
+use automata_layout::{
+    Bytewise, Description, Kernels, Lexicon, Numbers, Packed, Steps, Strings, Table,
+};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
 
-use crate::definition::{Definition, Variants};
+use crate::definition::Definition;
 use crate::errors;
 
 pub(crate) struct Emitter {
@@ -23,13 +26,58 @@ impl Emitter {
         limit: Limit,
         span: Span,
     ) -> syn::Result<TokenStream> {
-        let krate = &self.krate;
-        let variants = definition.variants.is_some();
-        let input = if variants { Input::Variants } else { Input::Text };
-        let arena = Arena::default();
-        let (minimal, compiled) = compile::compile(&definition.nfa, input, limit, &arena)
-            .map_err(|error| errors::at(span, &error))?;
-        let (minimal, subset) = (self.table(&minimal), self.table(&compiled.subset));
+        let Definition { nfa, variants, states, notices, .. } = definition;
+        let (krate, arena) = (&self.krate, Arena::default());
+        let input = if variants.is_some() { Input::Variants } else { Input::Text };
+        let failed = |error: Error| errors::at(span, &error);
+        let (minimal, mut compiled) =
+            compile::compile(nfa, input, limit, &arena).map_err(failed)?;
+        let constructor = match variants {
+            Some(variants) => {
+                (quote!(of_variants), variants.symbol_codec(nfa.alphabet().names(), krate, span)?)
+            }
+            None if compiled.subset.bytes => (quote!(of_bytes), TokenStream::new()),
+            None => (quote!(of_text), TokenStream::new()),
+        };
+        compiled.steps = states
+            .as_ref()
+            .map(|_| compile::steps(nfa, input, limit, &arena))
+            .transpose()
+            .map_err(failed)?;
+        let mut machine = self.tables(&minimal, &compiled, constructor);
+        if let Some(states) = states {
+            let codec = states.state_codec(krate, span)?;
+            machine = quote!(#krate::raw::with_states(#machine, #codec));
+        }
+        // With a type of its own first, a wrong annotation is one error, and shows the right type.
+        let (name, ty) = (Ident::new("machine", Span::mixed_site()), self.type_of(definition));
+        Ok(quote!({ #notices let #name: #ty = #machine; #name }))
+    }
+
+    pub(crate) fn type_of(
+        &self,
+        Definition { nfa, variants, states, .. }: &Definition,
+    ) -> TokenStream {
+        let unit = if is_bytes(nfa.alphabet()) {
+            quote!(::core::primitive::u8)
+        } else {
+            quote!(::core::primitive::char)
+        };
+        let (krate, symbol) =
+            (&self.krate, variants.as_ref().map_or(&unit, |variants| &variants.path));
+        let state = states.iter().map(|states| &states.path);
+        quote!(#krate::Machine<#symbol #(, #state)*>)
+    }
+
+    /// A call of one of `raw`'s constructors, on these tables and its further arguments.
+    pub(crate) fn tables(
+        &self,
+        minimal: &Table<'_>,
+        compiled: &Description<'_>,
+        (constructor, codec): (TokenStream, TokenStream),
+    ) -> TokenStream {
+        let (krate, variants) = (&self.krate, compiled.variants);
+        let (minimal, subset) = (self.table(minimal), self.table(&compiled.subset));
         let (states, symbols) = (self.strings(&compiled.states), self.strings(&compiled.symbols));
         let [classes, sorted_symbols, moves, starts, accepting, subset_ends, subset_members] = [
             &compiled.classes,
@@ -41,14 +89,17 @@ impl Emitter {
             &compiled.subset_members,
         ]
         .map(|numbers| self.numbers(numbers));
-        let (constructor, codec) = match &definition.variants {
-            Some(variants) => (quote!(of_variants), codec(variants, &definition.nfa, span)?),
-            None if compiled.subset.bytes => (quote!(of_bytes), TokenStream::new()),
-            None => (quote!(of_text), TokenStream::new()),
-        };
-        let notices = &definition.notices;
-        Ok(quote!({
-            #notices
+        let steps = optional(compiled.steps.map(|Steps { table, ends, members, entries, empty }| {
+            let (table, [ends, members, entries]) = (self.table(&table), [ends, members, entries].map(|numbers| self.numbers(&numbers)));
+            quote!(#krate::raw::Steps { table: #table, ends: #ends, members: #members, entries: #entries, empty: #empty })
+        }));
+        let lexicon = optional(compiled.lexicon.map(|Lexicon { rules, winners, cells, looping }| {
+            let (rules, winners, looping) =
+                (self.numbers(&rules), Literal::byte_string(winners), self.numbers(&looping));
+            let cells = Literal::byte_string(cells);
+            quote!(#krate::raw::Lexicon { rules: #rules, winners: #winners, cells: #cells, looping: #looping })
+        }));
+        quote!({
             const __AUTOMATA_MINIMAL: &#krate::raw::Table<'static> = &#minimal;
             const __AUTOMATA_DESCRIPTION: &#krate::raw::Description<'static> = &#krate::raw::Description {
                 subset: #subset,
@@ -62,9 +113,11 @@ impl Emitter {
                 accepting: #accepting,
                 subset_ends: #subset_ends,
                 subset_members: #subset_members,
+                steps: #steps,
+                lexicon: #lexicon,
             };
             #krate::raw::#constructor(__AUTOMATA_MINIMAL, __AUTOMATA_DESCRIPTION, #codec)
-        }))
+        })
     }
 
     fn numbers(&self, Numbers { bytes, width }: &Numbers<'_>) -> TokenStream {
@@ -108,10 +161,6 @@ impl Emitter {
             let literal = Literal::byte_string(bytes);
             quote!(&#krate::raw::Aligned(*#literal))
         };
-        let optional = |value: Option<TokenStream>| match value {
-            Some(value) => quote!(::core::option::Option::Some(#value)),
-            None => quote!(::core::option::Option::None),
-        };
         let shift = optional(shift.map(|rows| aligned(&rows.0)));
         let shuffle = optional(shuffle.map(|rows| aligned(&rows.0)));
         let packed = optional(packed.as_ref().map(|Packed { zero, one, length, stride, wide, cells, tails }| {
@@ -126,35 +175,11 @@ impl Emitter {
     }
 }
 
-/// The functions from a variant to its position in Σ, and back. The first is an exhaustive
-/// `match`, so the compiler itself reports a variant that is misspelt or left out.
-fn codec(
-    Variants { path, idents }: &Variants,
-    nfa: &automata_engine::Nfa,
-    span: Span,
-) -> syn::Result<TokenStream> {
-    let ident = |name: &str| {
-        let found = idents.iter().find(|(known, _)| known == name).map(|(_, ident)| ident);
-        found.ok_or_else(|| {
-            syn::Error::new(span, format!("symbol `{name}` is not a variant of `{path}`"))
-        })
-    };
-    let idents: Vec<&proc_macro2::Ident> =
-        nfa.alphabet().names().map(ident).collect::<syn::Result<_>>()?;
-    let codes: Vec<u32> = (0..).take(idents.len()).collect();
-    let at_path = path.clone().into_iter().last().map_or(span, |tree| tree.span());
-    let variant = quote_spanned!(Span::mixed_site().located_at(at_path)=> variant);
-    let scrutinee = quote_spanned!(Span::mixed_site().located_at(at_path)=> *#variant);
-    // With a last arm from elsewhere, rustc does not offer to add the missing one inside our macro.
-    let first = idents.iter().take(1);
-    let last_arm = quote_spanned!(Span::mixed_site()=> #(#[allow(unreachable_patterns)] #path::#first => { 0 })*);
-    Ok(quote! {
-        |#variant: &#path| match #scrutinee { #(#path::#idents => #codes,)* #last_arm },
-        |code| match code {
-            #(#codes => ::core::option::Option::Some(#path::#idents),)*
-            _ => ::core::option::Option::None,
-        }
-    })
+fn optional(value: Option<TokenStream>) -> TokenStream {
+    match value {
+        Some(value) => quote!(::core::option::Option::Some(#value)),
+        None => quote!(::core::option::Option::None),
+    }
 }
 
 #[cfg(test)]

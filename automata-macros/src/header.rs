@@ -12,13 +12,19 @@ use syn::{LitInt, Token, token};
 pub(crate) struct Attributes {
     /// From `#[limit(n)]`, or the default.
     pub(crate) limit: Limit,
+    /// `#[partial]`, or nothing.
+    pub(crate) partial: TokenStream,
     /// The rest, each with its first word.
     pub(crate) others: Vec<(String, TokenStream)>,
 }
 
 impl Parse for Attributes {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        let mut attributes = Self { limit: macro_limit(MACRO_STATES), others: Vec::new() };
+        let mut attributes = Self {
+            limit: macro_limit(MACRO_STATES),
+            partial: TokenStream::new(),
+            others: Vec::new(),
+        };
         while input.peek(Token![#]) && input.peek2(token::Bracket) {
             let (hash, body): (Token![#], Group) = (input.parse()?, input.parse()?);
             let mut trees = body.stream().into_iter();
@@ -33,6 +39,7 @@ impl Parse for Attributes {
                     attributes.limit =
                         macro_limit(number.parse2(trees.collect()).map_err(malformed)?);
                 }
+                name if name == "partial" => attributes.partial = quote!(#hash #body),
                 name => attributes.others.push((name, quote!(#hash #body))),
             }
         }
@@ -50,9 +57,10 @@ impl Attributes {
     /// Where no Rust item results, nothing but the limit and doc comments has a meaning.
     pub(crate) fn refuse_others(&self) -> syn::Result<()> {
         match self.others.iter().find(|(name, _)| name != "doc") {
-            Some((_, other)) => {
-                Err(syn::Error::new_spanned(other, "the only attribute here is `#[limit(…)]`"))
-            }
+            Some((_, other)) => Err(syn::Error::new_spanned(
+                other,
+                "the only attributes here are `#[limit(…)]`, and `#[partial]` in `dfa!`",
+            )),
             None => Ok(()),
         }
     }

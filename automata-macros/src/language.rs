@@ -10,9 +10,10 @@ use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{LitStr, Token};
 
-use crate::definition::{Definition, Variants};
+use crate::definition::Definition;
 use crate::errors::{self, described, warning, with_help};
 use crate::tokens::is_punct;
+use crate::variants::Variants;
 
 const DEEPEST_NESTING: usize = 64;
 
@@ -48,7 +49,8 @@ pub(crate) enum Language {
     Pattern {
         function: Ident,
         text: LitStr,
-        alphabet: Option<Alphabet>,
+        /// An automaton with that Σ and nothing else in it.
+        alphabet: Option<Box<Definition>>,
     },
     Call(Ident, Vec<Language>),
 }
@@ -82,7 +84,27 @@ impl Language {
         Ok(Language::Pattern { function, text, alphabet })
     }
 
-    fn parse_at(input: ParseStream<'_>, depth: usize) -> syn::Result<Self> {
+    pub(crate) fn parse_at(input: ParseStream<'_>, depth: usize) -> syn::Result<Self> {
+        let language = Self::parse_plain(input, depth)?;
+        let ahead = input.fork();
+        let method = ahead.parse::<Token![.]>().and_then(|_| ahead.parse::<Ident>());
+        let Ok(method) = method else { return Ok(language) };
+        let operands = match (
+            UNARY.iter().any(|(name, _)| method == name),
+            BINARY.iter().any(|(name, _)| method == name),
+        ) {
+            (true, _) => "A",
+            (_, true) => "A, B",
+            _ => return Ok(language),
+        };
+        let (message, help) = (
+            format!("`{method}` is a function here, not a method"),
+            format!("write `{method}({operands})`"),
+        );
+        Err(syn::Error::new(method.span(), with_help(&message, Some(&help))))
+    }
+
+    fn parse_plain(input: ParseStream<'_>, depth: usize) -> syn::Result<Self> {
         if input.peek(syn::token::Paren) || input.peek(Token![<]) {
             let span = input.span();
             let definition = Definition::from_notation(notation(input, depth)?, Rules::Nfa, span);
@@ -169,9 +191,9 @@ fn notation(input: ParseStream<'_>, depth: usize) -> syn::Result<TokenStream> {
 }
 
 /// A set of symbols, `char` or `u8`, read as the Σ of an automaton with nothing else in it.
-fn alphabet(set: TokenStream, span: Span) -> syn::Result<Alphabet> {
+fn alphabet(set: TokenStream, span: Span) -> syn::Result<Box<Definition>> {
     let shell = quote::quote!(start = s, accept = {}, alphabet = #set);
-    Ok(Definition::from_notation(shell, Rules::Nfa, span)?.nfa.alphabet().clone())
+    Definition::from_notation(shell, Rules::Nfa, span).map(Box::new)
 }
 
 /// The items so far. Whatever uses a failed one repeats its error, which the compiler prints once.
@@ -226,12 +248,31 @@ impl<'a> Statement<'a> {
         languages.iter().map(|language| self.value(language)).collect()
     }
 
+    /// The value of `language` over `sigma`, whatever else the statement holds.
+    pub(crate) fn evaluate_within(
+        &mut self,
+        language: &Language,
+        sigma: &Alphabet,
+    ) -> syn::Result<Nfa> {
+        self.sigma = Some(sigma.clone());
+        Ok(self.evaluate(&[language])?.remove(0))
+    }
+
     fn lookup(&self, name: &Ident) -> syn::Result<&'a Definition> {
         if let Some((_, definition)) = self.scope.iter().rev().find(|(known, _)| known == name) {
             return definition.as_ref().map_err(Clone::clone);
         }
         let known: Vec<String> = self.scope.iter().map(|(known, _)| known.to_string()).collect();
         Err(unknown(name, "is not an earlier item of this block", known.iter().map(String::as_str)))
+    }
+
+    /// The enum of the states of `language`, unless a construction has made new ones.
+    pub(crate) fn states(&self, language: &Language) -> Option<Variants> {
+        match language {
+            Language::Literal(_, definition) => (**definition).as_ref().ok()?.states.clone(),
+            Language::Name(name) => self.lookup(name).ok()?.states.clone(),
+            _ => None,
+        }
     }
 
     fn widen(&mut self, alphabet: &Alphabet) {
@@ -244,10 +285,8 @@ impl<'a> Statement<'a> {
             Language::Call(_, operands) => {
                 return operands.iter().for_each(|operand| self.survey(operand, failures));
             }
-            Language::Pattern { function, alphabet, .. } => {
-                self.is_open &= function == "regex" && alphabet.is_none();
-                return alphabet.iter().for_each(|alphabet| self.widen(alphabet));
-            }
+            Language::Pattern { alphabet: Some(shell), .. } => Ok(&**shell),
+            Language::Pattern { function, .. } => return self.is_open &= function == "regex",
             Language::Literal(_, definition) => (**definition).as_ref().map_err(Clone::clone),
             Language::Name(name) => {
                 self.uses.push(name.clone());
@@ -269,7 +308,7 @@ impl<'a> Statement<'a> {
                 );
                 failures.push(syn::Error::new(language.span(), message));
             }
-            (Some(first), Some(next)) => first.idents.extend(next.idents.iter().cloned()),
+            (Some(first), Some(next)) => first.named.extend(next.named.iter().cloned()),
             (None, next) => self.variants.clone_from(next),
             (Some(_), None) => {}
         }
@@ -281,7 +320,7 @@ impl<'a> Statement<'a> {
             Language::Name(name) => Ok(self.lookup(name)?.nfa.clone()),
             Language::Pattern { function, text, alphabet } => {
                 let sigma = match (alphabet, &self.sigma) {
-                    (Some(given), _) => Sigma::Exactly(given.clone()),
+                    (Some(given), _) => Sigma::Exactly(given.nfa.alphabet().clone()),
                     (None, Some(shared)) if self.variants.is_some() => {
                         Sigma::Exactly(shared.clone())
                     }

@@ -11,7 +11,9 @@ mod errors;
 mod file;
 mod header;
 mod language;
+mod lexer;
 mod tokens;
+mod variants;
 
 use automata_engine::Limit;
 use automata_engine::syntax::notation::Rules;
@@ -49,8 +51,9 @@ pub fn regex(input: TokenStream) -> TokenStream {
         let function = proc_macro2::Ident::new("regex", Span::call_site());
         let pattern = |input: ParseStream<'_>| Language::parse_pattern(function, input);
         let scope = Scope::new();
-        let nfa = Statement::new(&scope, limit).evaluate(&[&pattern.parse2(body)?])?.remove(0);
-        Ok(nfa.into())
+        let mut statement = Statement::new(&scope, limit);
+        let nfa = statement.evaluate(&[&pattern.parse2(body)?])?.remove(0);
+        Ok(Definition { variants: statement.variants, ..nfa.into() })
     })
 }
 
@@ -78,7 +81,12 @@ fn machine(
     let expand = |input: ParseStream<'_>| {
         let (attributes, body): (header::Attributes, Tokens) = (input.parse()?, input.parse()?);
         attributes.refuse_others()?;
-        emitter.machine(&define(body, attributes.limit)?, attributes.limit, Span::call_site())
+        let partial = &attributes.partial;
+        emitter.machine(
+            &define(quote!(#partial #body), attributes.limit)?,
+            attributes.limit,
+            Span::call_site(),
+        )
     };
     let machine = expand.parse2(body).unwrap_or_else(syn::Error::into_compile_error);
     quote!({ #greek #machine }).into()

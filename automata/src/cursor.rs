@@ -2,6 +2,8 @@
 
 use core::borrow::Borrow;
 use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::marker::PhantomData;
 use core::ops::RangeInclusive;
 
 use automata_layout::{Description, Table};
@@ -29,8 +31,10 @@ const LOST: u32 = u32::MAX;
 /// assert!(cursor.is_accepting());
 /// assert!(cursor.active_states().eq(["2"]));
 /// ```
-pub struct Cursor<'m, S = char> {
-    pub(crate) machine: &'m Machine<S>,
+pub struct Cursor<'m, S = char, Q: ?Sized = str> {
+    pub(crate) machine: Machine<S, Q>,
+    /// A cursor borrows nothing, but programs name this lifetime.
+    lifetime: PhantomData<&'m ()>,
     state: u32,
     /// The number of bytes of an unfinished symbol. `candidate` holds those of a character, first
     /// lowest. Those of a long symbol begin the one at place `candidate` in dictionary order.
@@ -38,9 +42,15 @@ pub struct Cursor<'m, S = char> {
     candidate: u32,
 }
 
-impl<'m, S> Cursor<'m, S> {
-    pub(crate) const fn at(machine: &'m Machine<S>, state: usize) -> Self {
-        Self { machine, state: state as u32, pending: 0, candidate: 0 }
+impl<'m, S, Q: ?Sized> Cursor<'m, S, Q> {
+    pub(crate) const fn at(machine: &Machine<S, Q>, state: usize) -> Self {
+        Self {
+            machine: *machine,
+            lifetime: PhantomData,
+            state: state as u32,
+            pending: 0,
+            candidate: 0,
+        }
     }
 
     /// Reads one whole symbol.
@@ -50,11 +60,13 @@ impl<'m, S> Cursor<'m, S> {
     }
 
     /// Whether the input so far is accepted.
+    #[must_use]
     pub fn is_accepting(&self) -> bool {
         self.state_if_ended().is_some_and(|state| self.table().is_accepting(state))
     }
 
     /// Whether the input so far can still be completed to an accepted word.
+    #[must_use]
     pub fn can_accept(&self) -> bool {
         match self.pending {
             0 => self.state != LOST && self.table().is_live(self.state as usize),
@@ -63,18 +75,22 @@ impl<'m, S> Cursor<'m, S> {
         }
     }
 
-    /// The names of the NFA states in δ̂({q0}, w), for the input w so far. There are none in the
-    /// middle of a symbol.
-    pub fn active_states(&self) -> impl Iterator<Item = &'static str> + Clone + use<S> {
+    /// The positions in Q of the active states.
+    fn active(&self) -> impl Iterator<Item = usize> + Clone + use<S, Q> {
         let description = self.description();
         let stretch =
             self.state_if_ended().map_or(0..0, |state| description.subset_ends.stretch(state));
-        stretch.map(|at| description.states.get(description.subset_members.get(at)))
+        stretch.map(|at| description.subset_members.get(at))
+    }
+
+    fn active_names(&self) -> impl Iterator<Item = &'static str> + Clone + use<S, Q> {
+        let names = &self.description().states;
+        self.active().map(|state| names.get(state))
     }
 
     /// The symbols after which acceptance is still possible. In the middle of a symbol, those of
     /// them that it may become. A class has the name of one member.
-    pub fn expected(&self) -> Expected<'m, S> {
+    pub fn expected(&self) -> Expected<'m, S, Q> {
         Expected::new(*self)
     }
 
@@ -106,7 +122,7 @@ impl<'m, S> Cursor<'m, S> {
     /// The codes that could come next, as ranges.
     pub(crate) fn expected_codes(
         self,
-    ) -> impl Iterator<Item = (RangeInclusive<u32>, usize)> + Clone + use<'m, S> {
+    ) -> impl Iterator<Item = (RangeInclusive<u32>, usize)> + Clone + use<'m, S, Q> {
         let is_spaced = self.table().is_spaced();
         let ranges = self.description().ranges();
         let open =
@@ -188,7 +204,23 @@ impl<'m, S> Cursor<'m, S> {
     }
 }
 
-impl<S: Unit> Cursor<'_, S> {
+impl<S> Cursor<'_, S> {
+    /// The names of the NFA states in δ̂({q0}, w), for the input w so far. There are none in the
+    /// middle of a symbol.
+    pub fn active_states(&self) -> impl Iterator<Item = &'static str> + Clone + use<S> {
+        self.active_names()
+    }
+}
+
+impl<S, Q> Cursor<'_, S, Q> {
+    /// The NFA states in δ̂({q0}, w), for the input w so far, as variants.
+    pub fn active_states(&self) -> impl Iterator<Item = Q> + Clone + use<S, Q> {
+        let (_, variant) = self.machine.state_codec();
+        self.active().map(move |state| variant(state as u32))
+    }
+}
+
+impl<S: Unit, Q: ?Sized> Cursor<'_, S, Q> {
     /// Reads a piece of text. It may end anywhere, even inside a long symbol.
     #[inline]
     pub fn feed_str(&mut self, chunk: &str) {
@@ -267,17 +299,60 @@ impl<S: Unit> Cursor<'_, S> {
     }
 }
 
-impl<S> Clone for Cursor<'_, S> {
+impl<S, Q: ?Sized, B: Borrow<S>> Extend<B> for Cursor<'_, S, Q> {
+    fn extend<I: IntoIterator<Item = B>>(&mut self, symbols: I) {
+        symbols.into_iter().for_each(|symbol| self.feed(symbol));
+    }
+}
+
+/// Writing never fails. Ask [`is_accepting`](Cursor::is_accepting) afterwards.
+impl<S: Unit, Q: ?Sized> fmt::Write for Cursor<'_, S, Q> {
+    fn write_str(&mut self, chunk: &str) -> fmt::Result {
+        self.feed_str(chunk);
+        Ok(())
+    }
+}
+
+/// Writing never fails, so `io::copy` streams a whole file through a machine.
+#[cfg(feature = "std")]
+impl<S: Unit, Q: ?Sized> std::io::Write for Cursor<'_, S, Q> {
+    fn write(&mut self, chunk: &[u8]) -> std::io::Result<usize> {
+        self.feed_bytes(chunk);
+        Ok(chunk.len())
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Two cursors are equal at the same place in the same automaton.
+impl<S, Q: ?Sized> PartialEq for Cursor<'_, S, Q> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.state, self.pending, self.candidate) == (other.state, other.pending, other.candidate)
+            && self.description().is_same_automaton(other.description())
+    }
+}
+
+impl<S, Q: ?Sized> Eq for Cursor<'_, S, Q> {}
+
+impl<S, Q: ?Sized> Hash for Cursor<'_, S, Q> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.state, self.pending, self.candidate).hash(hasher);
+    }
+}
+
+impl<S, Q: ?Sized> Clone for Cursor<'_, S, Q> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<S> Copy for Cursor<'_, S> {}
+impl<S, Q: ?Sized> Copy for Cursor<'_, S, Q> {}
 
 /// Shows the active states.
-impl<S> fmt::Debug for Cursor<'_, S> {
+impl<S, Q: ?Sized> fmt::Debug for Cursor<'_, S, Q> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self.active_states()).finish()
+        f.debug_set().entries(self.active_names()).finish()
     }
 }

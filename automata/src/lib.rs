@@ -21,6 +21,8 @@
 //! |---|---|
 //! | build a machine at compile time | [`nfa!`], [`dfa!`], [`regex!`], [`automata!`], [`include_automaton!`] |
 //! | match | [`Machine`], [`Cursor`], [`table`] |
+//! | run a state machine over your enums | [`Machine::start`], [`Instance`] |
+//! | split text into tokens | [`Lexer`] |
 //! | prove it right | `verify`, `verify_tests!` |
 //! | build, combine and compare at run time | `Nfa`, `Dfa`, `to_expr`, `words` |
 //! | read, write and draw files | `format` |
@@ -46,8 +48,10 @@ mod cursor;
 pub mod format;
 #[cfg(feature = "grade")]
 pub mod grade;
+mod instance;
 #[cfg(feature = "std")]
 mod leak;
+mod lexer;
 mod machine;
 mod macros;
 mod matcher;
@@ -74,5 +78,7 @@ pub use automata_engine::{
 #[doc(hidden)]
 pub use automata_macros as __macros;
 pub use cursor::Cursor;
+pub use instance::{Instance, Refusal};
+pub use lexer::{Lexer, NoToken, Tokens};
 pub use machine::Machine;
 pub use rejection::{Expected, Rejection};

@@ -3,7 +3,7 @@
 use core::borrow::Borrow;
 use core::fmt;
 
-use automata_layout::Description;
+use automata_layout::{Description, Strings};
 
 use crate::cursor::Cursor;
 use crate::matcher;
@@ -12,6 +12,7 @@ use crate::table::{Table, Unit};
 
 /// An automaton that was built wholly at compile time: the NFA as written, its reachable subset
 /// DFA, and a minimal table for matching. `S` is `char`, `u8`, or the enum whose variants are Σ.
+/// `Q` is the enum whose variants are the states, or `str` if they only have names.
 ///
 /// ```
 /// use automata::{Machine, nfa};
@@ -23,25 +24,32 @@ use crate::table::{Table, Unit};
 /// assert!(ENDS_01.accepts("1101"));
 /// const _: () = assert!(!ENDS_01.accepts_const("10"));
 /// ```
-pub struct Machine<S = char> {
+pub struct Machine<S = char, Q: ?Sized = str> {
     pub(crate) minimal: Table<S>,
     pub(crate) description: &'static Description<'static>,
     pub(crate) symbol: fn(u32) -> Option<S>,
+    /// There is one if Q is an enum.
+    pub(crate) states: Option<StateCodec<Q>>,
 }
+
+/// From a variant to its position in Q, and back.
+pub(crate) type StateCodec<Q> = (fn(&Q) -> u32, fn(u32) -> Q);
 
 /// In text, each character is a symbol. If Σ has a longer symbol, ASCII white space separates the
 /// symbols instead. Bytes are read as UTF-8. Anything outside Σ rejects, as does invalid UTF-8.
 /// To a `Machine<u8>`, each byte is a symbol.
-impl<S: Unit> Machine<S> {
+impl<S: Unit, Q: ?Sized> Machine<S, Q> {
     /// Whether the word is in the language.
     // Inlined so that the optimiser sees that only the minimal table is used, and drops the rest.
     #[inline(always)]
+    #[must_use]
     pub fn accepts(&self, word: &S::Word) -> bool {
         self.minimal.accepts(word)
     }
 
     /// [`accepts`](Self::accepts), for bytes.
     #[inline(always)]
+    #[must_use]
     pub fn accepts_bytes(&self, word: &[u8]) -> bool {
         self.minimal.accepts(word)
     }
@@ -54,6 +62,7 @@ impl<S: Unit> Machine<S> {
     /// assert_eq!(DIGITS.longest_prefix("2048 bytes"), Some(4));
     /// ```
     #[inline(always)]
+    #[must_use]
     pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<usize> {
         matcher::walk::longest_prefix(self.minimal.raw, text.as_ref())
     }
@@ -70,7 +79,7 @@ impl<S: Unit> Machine<S> {
     ///
     /// # Errors
     /// With the byte offset of the first symbol after which nothing can be accepted.
-    pub fn check(&self, word: impl AsRef<[u8]>) -> Result<(), Rejection<'_, S>> {
+    pub fn check(&self, word: impl AsRef<[u8]>) -> Result<(), Rejection<'static, S, Q>> {
         let (table, word) = (&self.description.subset, word.as_ref());
         if self.accepts_bytes(word) {
             return Ok(());
@@ -90,9 +99,10 @@ impl<S: Unit> Machine<S> {
     }
 }
 
-impl Machine<char> {
+impl<Q: ?Sized> Machine<char, Q> {
     /// [`accepts`](Self::accepts), in `const` context. It is slower at run time.
     #[inline(always)]
+    #[must_use]
     pub const fn accepts_const(&self, word: &str) -> bool {
         matcher::walk::accepts_from(
             self.minimal.raw,
@@ -102,7 +112,7 @@ impl Machine<char> {
     }
 }
 
-impl<S> Machine<S> {
+impl<S, Q: ?Sized> Machine<S, Q> {
     /// Whether the word is in the language, given as characters or as variants of the enum.
     ///
     /// ```
@@ -116,12 +126,14 @@ impl<S> Machine<S> {
     /// assert!(SHUT.accepts_symbols([Door::Open, Door::Close]));
     /// ```
     #[inline(always)]
+    #[must_use]
     pub fn accepts_symbols(&self, word: impl IntoIterator<Item: Borrow<S>>) -> bool {
         self.minimal.accepts_symbols(word)
     }
 
     /// The number of symbols in the longest prefix that is accepted, if any is.
     #[inline]
+    #[must_use]
     pub fn longest_prefix_of_symbols(
         &self,
         word: impl IntoIterator<Item: Borrow<S>>,
@@ -143,7 +155,7 @@ impl<S> Machine<S> {
     pub fn check_symbols(
         &self,
         word: impl IntoIterator<Item: Borrow<S>>,
-    ) -> Result<(), Rejection<'_, S>> {
+    ) -> Result<(), Rejection<'static, S, Q>> {
         let mut cursor = self.cursor();
         let mut position = 0;
         for symbol in word {
@@ -162,7 +174,8 @@ impl<S> Machine<S> {
     }
 
     /// A cursor at the start, for input that arrives in pieces.
-    pub const fn cursor(&self) -> Cursor<'_, S> {
+    #[must_use]
+    pub const fn cursor(&self) -> Cursor<'static, S, Q> {
         Cursor::at(self, self.description.subset.start as usize)
     }
 
@@ -178,20 +191,33 @@ impl<S> Machine<S> {
     }
 }
 
-impl<S> Clone for Machine<S> {
+impl<S, Q: ?Sized> Clone for Machine<S, Q> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<S> Copy for Machine<S> {}
+impl<S, Q: ?Sized> Copy for Machine<S, Q> {}
 
-impl<S> fmt::Debug for Machine<S> {
+impl<S, Q: ?Sized> fmt::Debug for Machine<S, Q> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Description { states, symbols, .. } = self.description;
         f.debug_struct("Machine")
-            .field("nfa_states", &self.description.states.len())
+            .field("states", &Names(states))
+            .field("alphabet", &Names(symbols))
             .field("subset_table", &self.subset_table())
             .field("table", &self.minimal)
             .finish_non_exhaustive()
+    }
+}
+
+struct Names(&'static Strings<'static>);
+
+impl fmt::Debug for Names {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const MOST_SHOWN: usize = 50;
+        let mut list = f.debug_list();
+        list.entries((0..self.0.len().min(MOST_SHOWN)).map(|at| self.0.get(at)));
+        if self.0.len() > MOST_SHOWN { list.finish_non_exhaustive() } else { list.finish() }
     }
 }

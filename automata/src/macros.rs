@@ -27,6 +27,7 @@ macro_rules! nfa {
 }
 
 /// Like [`nfa!`], but δ must be a total function: one move for each state and symbol, none on ε.
+/// With `#[partial]` first, moves may be missing.
 ///
 /// ```
 /// use automata::{Machine, dfa};
@@ -81,6 +82,7 @@ macro_rules! regex {
 /// | Statement | Meaning |
 /// |---|---|
 /// | `static X = …;`, `const X = …;` | a [`Machine`](crate::Machine) |
+/// | `static X = lexer { Kind::A = …, skip = … };` | a [`Lexer`](crate::Lexer) |
 /// | `let x = …;` | a name for later statements; no table is built |
 /// | `assert A == B;`, also `!=`, `<=`, `>=` | equivalence and inclusion |
 /// | `assert A.accepts("w");`, also `is_empty()`, `is_universal()`, `is_finite()` | `!` may precede each |
@@ -106,7 +108,8 @@ macro_rules! include_automaton {
     ($($path:tt)*) => { $crate::__macros::include_automaton! { $crate $($path)* } };
 }
 
-/// Declares the tests `induction` and `exhaustive` for a machine, in a module of the same name.
+/// Declares the tests `induction` and `exhaustive` for a machine or a lexer, in a module of the
+/// same name. It may be named by a path.
 ///
 /// ```
 /// # use automata::{Machine, nfa, verify_tests};
@@ -121,27 +124,33 @@ macro_rules! include_automaton {
 #[cfg(feature = "std")]
 #[macro_export]
 macro_rules! verify_tests {
-    ($machine:ident $(, up_to = $length:expr)? $(,)?) => {
-        $crate::verify_tests!(@all_subsets $machine $($length)?);
+    ($($segment:ident)::+ $(, up_to = $length:expr)? $(,)?) => {
+        $crate::verify_tests!(@path [all_subsets $($length)?] $($segment)+);
     };
-    ($machine:ident, reachable $(, up_to = $length:expr)? $(,)?) => {
-        $crate::verify_tests!(@reachable $machine $($length)?);
+    ($($segment:ident)::+, reachable $(, up_to = $length:expr)? $(,)?) => {
+        $crate::verify_tests!(@path [reachable $($length)?] $($segment)+);
     };
-    (@$scope:ident $machine:ident $($length:expr)?) => {
+    // The tests lie one module deeper, and see the rest through a glob.
+    (@path $how:tt $name:ident) => { $crate::verify_tests!(@name $how [super $name] $name); };
+    (@path $how:tt self $($rest:ident)+) => { $crate::verify_tests!(@name $how [super $($rest)+] $($rest)+); };
+    (@path $how:tt super $($rest:ident)+) => { $crate::verify_tests!(@name $how [super super $($rest)+] $($rest)+); };
+    (@path $how:tt $($all:ident)+) => { $crate::verify_tests!(@name $how [$($all)+] $($all)+); };
+    (@name $how:tt $path:tt $first:ident $($rest:ident)+) => { $crate::verify_tests!(@name $how $path $($rest)+); };
+    (@name [$scope:ident $($length:expr)?] [$($path:ident)+] $name:ident) => {
         #[cfg(test)]
         #[allow(non_snake_case)]
-        mod $machine {
+        mod $name {
             #[allow(unused_imports)]
             use super::*;
 
             #[test]
             fn induction() {
-                $crate::verify::print_or_panic($crate::verify::$scope().induction(&super::$machine));
+                $crate::verify::print_or_panic($crate::verify::$scope().induction(&$($path)::+));
             }
 
             #[test]
             fn exhaustive() {
-                let (verifier, machine) = ($crate::verify::$scope(), &super::$machine);
+                let (verifier, machine) = ($crate::verify::$scope(), &$($path)::+);
                 let length = [$($length,)? verifier.quick_length(machine)][0];
                 $crate::verify::print_or_panic(verifier.exhaustive(machine, length));
             }

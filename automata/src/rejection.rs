@@ -2,6 +2,7 @@
 
 use core::borrow::Borrow;
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::ops::{Range, RangeInclusive};
 
 use crate::Cursor;
@@ -10,19 +11,19 @@ use crate::Cursor;
 ///
 /// Over all characters or all bytes, each is the name of one member of a class.
 /// [`symbols`](Self::symbols) and [`contains`](Self::contains) know every member.
-pub struct Expected<'m, S = char> {
-    cursor: Cursor<'m, S>,
+pub struct Expected<'m, S = char, Q: ?Sized = str> {
+    cursor: Cursor<'m, S, Q>,
     remaining: Range<usize>,
 }
 
-impl<'m, S> Expected<'m, S> {
-    pub(crate) fn new(cursor: Cursor<'m, S>) -> Self {
+impl<'m, S, Q: ?Sized> Expected<'m, S, Q> {
+    pub(crate) fn new(cursor: Cursor<'m, S, Q>) -> Self {
         Self { cursor, remaining: 0..cursor.machine.description.symbols.len() }
     }
 
-    /// The same symbols as characters, bytes or variants. A symbol of several characters is none of
-    /// these, and appears only among the names.
-    pub fn symbols(self) -> impl Iterator<Item = S> + use<'m, S> {
+    /// The same symbols as characters, bytes or variants. A symbol of several characters, or a
+    /// variant with data, appears only among the names.
+    pub fn symbols(self) -> impl Iterator<Item = S> + use<'m, S, Q> {
         self.codes().flatten().filter_map(self.cursor.machine.symbol)
     }
 
@@ -32,7 +33,7 @@ impl<'m, S> Expected<'m, S> {
         self.codes().any(|codes| codes.contains(&code))
     }
 
-    fn codes(&self) -> impl Iterator<Item = RangeInclusive<u32>> + Clone + use<'m, S> {
+    fn codes(&self) -> impl Iterator<Item = RangeInclusive<u32>> + Clone + use<'m, S, Q> {
         let remaining = self.remaining.clone();
         self.cursor
             .expected_codes()
@@ -40,7 +41,7 @@ impl<'m, S> Expected<'m, S> {
     }
 }
 
-impl<S> Iterator for Expected<'_, S> {
+impl<S, Q: ?Sized> Iterator for Expected<'_, S, Q> {
     type Item = &'static str;
 
     fn next(&mut self) -> Option<&'static str> {
@@ -49,20 +50,20 @@ impl<S> Iterator for Expected<'_, S> {
     }
 }
 
-impl<S> Clone for Expected<'_, S> {
+impl<S, Q: ?Sized> Clone for Expected<'_, S, Q> {
     fn clone(&self) -> Self {
         Self { cursor: self.cursor, remaining: self.remaining.clone() }
     }
 }
 
-impl<S> fmt::Debug for Expected<'_, S> {
+impl<S, Q: ?Sized> fmt::Debug for Expected<'_, S, Q> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.clone()).finish()
     }
 }
 
 /// What stood where a word went wrong.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Found {
     End,
     Code(u32),
@@ -83,18 +84,18 @@ impl Found {
 /// It prints what was expected, with runs as ranges. Over all characters or all bytes, and for
 /// any machine with `{:#}` or `{:?}`, it also prints what it found.
 #[non_exhaustive]
-pub struct Rejection<'m, S = char> {
-    before: Cursor<'m, S>,
+pub struct Rejection<'m, S = char, Q: ?Sized = str> {
+    before: Cursor<'m, S, Q>,
     position: usize,
     found: Found,
 }
 
-impl<'m, S> Rejection<'m, S> {
-    pub(crate) fn new(before: Cursor<'m, S>, position: usize, found: Found) -> Self {
+impl<'m, S, Q: ?Sized> Rejection<'m, S, Q> {
+    pub(crate) fn new(before: Cursor<'m, S, Q>, position: usize, found: Found) -> Self {
         Self { before, position, found }
     }
 
-    pub(crate) fn at_end(cursor: Cursor<'m, S>, position: usize) -> Result<(), Self> {
+    pub(crate) fn at_end(cursor: Cursor<'m, S, Q>, position: usize) -> Result<(), Self> {
         if cursor.is_accepting() { Ok(()) } else { Err(Self::new(cursor, position, Found::End)) }
     }
 
@@ -109,7 +110,8 @@ impl<'m, S> Rejection<'m, S> {
         self.found == Found::End && self.before.can_accept()
     }
 
-    /// What stood at that position. `None` at the end, for a long symbol, and for invalid UTF-8.
+    /// What stood at that position. `None` at the end, for a long symbol or a variant with data,
+    /// and for invalid UTF-8.
     pub fn found(&self) -> Option<S> {
         self.found_code().and_then(self.before.machine.symbol)
     }
@@ -129,12 +131,12 @@ impl<'m, S> Rejection<'m, S> {
     }
 
     /// The symbols that could have stood at that position.
-    pub fn expected(&self) -> Expected<'m, S> {
+    pub fn expected(&self) -> Expected<'m, S, Q> {
         self.before.expected()
     }
 
     /// The cursor just before that position.
-    pub fn cursor(&self) -> Cursor<'m, S> {
+    pub fn cursor(&self) -> Cursor<'m, S, Q> {
         self.before
     }
 }
@@ -145,7 +147,7 @@ enum Item {
     Codes(u32, u32),
 }
 
-impl<S> Rejection<'_, S> {
+impl<S, Q: ?Sized> Rejection<'_, S, Q> {
     /// Names if Σ has words or variants. Otherwise codes, with each long run as one item.
     fn items(&self) -> impl Iterator<Item = Item> {
         const SHORTEST_RANGE: u32 = 5;
@@ -245,16 +247,39 @@ impl<S> Rejection<'_, S> {
     }
 }
 
-impl<S> fmt::Display for Rejection<'_, S> {
+impl<S, Q: ?Sized> fmt::Display for Rejection<'_, S, Q> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.write(f.alternate() || self.before.machine.description.classes.len() > 0, f)
     }
 }
 
-impl<S> fmt::Debug for Rejection<'_, S> {
+impl<S, Q: ?Sized> fmt::Debug for Rejection<'_, S, Q> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.write(true, f)
     }
 }
 
-impl<S> core::error::Error for Rejection<'_, S> {}
+impl<S, Q: ?Sized> core::error::Error for Rejection<'_, S, Q> {}
+
+impl<S, Q: ?Sized> Clone for Rejection<'_, S, Q> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S, Q: ?Sized> Copy for Rejection<'_, S, Q> {}
+
+/// Equal rejections found the same thing at the same position, in the same state.
+impl<S, Q: ?Sized> PartialEq for Rejection<'_, S, Q> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.position, self.found, self.before) == (other.position, other.found, other.before)
+    }
+}
+
+impl<S, Q: ?Sized> Eq for Rejection<'_, S, Q> {}
+
+impl<S, Q: ?Sized> Hash for Rejection<'_, S, Q> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.position, self.found, self.before).hash(hasher);
+    }
+}

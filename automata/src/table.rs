@@ -111,6 +111,7 @@ impl<S> Table<S> {
     }
 
     /// Whether `state` accepts.
+    #[must_use]
     pub const fn is_accepting(self, state: State) -> bool {
         self.raw.is_accepting(state.0)
     }
@@ -128,6 +129,7 @@ impl<S> Table<S> {
 
     /// As [`Machine::accepts_symbols`](crate::Machine::accepts_symbols).
     #[inline]
+    #[must_use]
     pub fn accepts_symbols(self, word: impl IntoIterator<Item: Borrow<S>>) -> bool {
         let end = word
             .into_iter()
@@ -155,6 +157,7 @@ impl Table<char> {
 impl<S: Unit> Table<S> {
     /// As [`Machine::accepts`](crate::Machine::accepts), for text or bytes.
     #[inline(always)]
+    #[must_use]
     pub fn accepts(self, word: impl AsRef<[u8]>) -> bool {
         matcher::accepts(self.raw, word.as_ref())
     }

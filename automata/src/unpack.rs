@@ -10,7 +10,7 @@ use automata_layout::{Description, Numbers, Table};
 
 use crate::{Alphabet, Dfa, Machine, Nfa, StateId, SymbolId};
 
-impl<S> Machine<S> {
+impl<S, Q: ?Sized> Machine<S, Q> {
     /// A copy of the NFA as it was written.
     pub fn nfa(&self) -> Nfa {
         nfa(self.description)
@@ -23,7 +23,7 @@ impl<S> Machine<S> {
 }
 
 /// Prints the NFA's table.
-impl<S> fmt::Display for Machine<S> {
+impl<S, Q: ?Sized> fmt::Display for Machine<S, Q> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.nfa().fmt(f)
     }

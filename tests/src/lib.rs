@@ -18,5 +18,6 @@ pages! {
     reading = "../../docs/reading.md",
     performance = "../../docs/performance.md",
     program = "../../docs/program.md",
+    state_machines = "../../docs/state-machines.md",
     verifier = "../../docs/verifier.md",
 }

@@ -2,9 +2,11 @@
 
 mod bytewise;
 mod kernels;
+pub mod lexer;
 
-use automata_layout::{Description, ELSEWHERE, Kernels, Numbers, Strings, Table};
+use automata_layout::{Description, ELSEWHERE, Kernels, Numbers, Steps, Strings, Table};
 
+use crate::algorithms::subset::construction::subset_construction;
 use crate::model::alphabet::{check_unmixed, class_ranges, is_bytes, is_spaced, sorted_symbols};
 use crate::model::class::value_of;
 use crate::model::columns::Columns;
@@ -16,6 +18,7 @@ use crate::support::error::{Error, invalid};
 use crate::support::limit::{Budget, Limit};
 use crate::support::sort::sort_by;
 use crate::support::text::single_char;
+use bytewise::MOST_CELLS;
 
 /// The DFA states that a macro allows when it is given no `#[limit]`.
 pub const MACRO_STATES: usize = 100_000;
@@ -75,6 +78,70 @@ pub fn compile<'a>(
     limit: Limit,
     arena: &'a Arena,
 ) -> Result<(Table<'a>, Description<'a>), Error> {
+    let (dfa, mut description) = describe(nfa, input, limit, arena)?;
+    let minimal = merge_columns(dfa.minimize());
+    let mut minimal_table = table(&minimal, input, arena);
+    if input == Input::Text && !is_spaced(&nfa.alphabet) {
+        let dead = minimal.states().find(|state| !minimal_table.is_live(state.index()));
+        minimal_table.kernels = kernels::for_minimal(&minimal, dead, arena);
+        description.subset.kernels =
+            kernels::for_subsets(&dfa, empty_row(&description), MOST_CELLS, arena);
+    }
+    Ok((minimal_table, description))
+}
+
+/// The table that lets a run of `nfa` begin in any of its states.
+pub fn steps<'a>(
+    nfa: &Nfa,
+    input: Input,
+    limit: Limit,
+    arena: &'a Arena,
+) -> Result<Steps<'a>, Error> {
+    let closure =
+        |state: StateId| nfa.epsilon_closure(&[state].into_iter().collect()).iter().collect();
+    let mut construction = subset_construction(nfa, limit);
+    let entries: Vec<u32> = nfa.states().map(|state| construction.add(closure(state)).0).collect();
+    let empty = construction.add(Vec::new()).0;
+    let dfa = construction.finish()?;
+    let (ends, members) = subsets(&dfa, limit, arena)?;
+    Ok(Steps {
+        table: table(&dfa, input, arena),
+        ends,
+        members,
+        entries: packed(&entries, arena),
+        empty,
+    })
+}
+
+/// Where each state's members end, and the members.
+fn subsets<'a>(
+    dfa: &Dfa,
+    limit: Limit,
+    arena: &'a Arena,
+) -> Result<(Numbers<'a>, Numbers<'a>), Error> {
+    let budget = Budget::new(limit, "the table of subsets");
+    let (mut ends, mut members): (Vec<u32>, Vec<u32>) = Default::default();
+    for state in dfa.states() {
+        members.extend(dfa.subset(state).unwrap_or_default().iter().map(|member| member.0));
+        ends.push(members.len() as u32);
+        // A byte of a literal costs the compiler far more than a byte.
+        budget.hold(0, members.len() * 32)?;
+    }
+    Ok((packed(&ends, arena), packed(&members, arena)))
+}
+
+fn empty_row(description: &Description<'_>) -> Option<StateId> {
+    let ends = description.subset_ends;
+    (0..ends.len()).find(|&row| ends.stretch(row).is_empty()).map(StateId::new)
+}
+
+/// The subset DFA of `nfa`, and both laid out with no extra table.
+fn describe<'a>(
+    nfa: &Nfa,
+    input: Input,
+    limit: Limit,
+    arena: &'a Arena,
+) -> Result<(Dfa, Description<'a>), Error> {
     let alphabet = &nfa.alphabet;
     check_unmixed(alphabet)?;
     let has_space = |name: &&str| name.contains(|c: char| c.is_ascii_whitespace());
@@ -84,29 +151,13 @@ pub fn compile<'a>(
         )));
     }
     let dfa = nfa.determinize(limit)?;
-    let budget = Budget::new(limit, "the table of subsets");
-    let (mut subset_ends, mut members): (Vec<u32>, Vec<u32>) = Default::default();
-    for state in dfa.states() {
-        members.extend(dfa.subset(state).unwrap_or_default().iter().map(|member| member.0));
-        subset_ends.push(members.len() as u32);
-        // A byte of a literal costs the compiler far more than a byte.
-        budget.hold(0, members.len() * 32)?;
-    }
+    let (subset_ends, subset_members) = subsets(&dfa, limit, arena)?;
     let epsilon = alphabet.len() as u32;
     let moves =
         nfa.transitions().flat_map(|(from, on, to)| [from.0, on.map_or(epsilon, |on| on.0), to.0]);
-    let minimal = merge_columns(dfa.minimize());
-    let [mut minimal_table, mut subset] = [&minimal, &dfa].map(|dfa| table(dfa, input, arena));
-    if input == Input::Text && !is_spaced(alphabet) {
-        let dead = minimal.states().find(|state| !minimal_table.is_live(state.index()));
-        let empty = (0..subset_ends.len())
-            .find(|&at| subset_ends[at] == if at == 0 { 0 } else { subset_ends[at - 1] });
-        minimal_table.kernels = kernels::for_minimal(&minimal, dead, arena);
-        subset.kernels = kernels::for_subsets(&dfa, empty.map(StateId::new), arena);
-    }
     let description = Description {
         variants: input == Input::Variants,
-        subset,
+        subset: table(&dfa, input, arena),
         states: strings(nfa.names.iter().map(String::as_str), arena),
         symbols: strings(alphabet.names(), arena),
         classes: numbers(
@@ -119,10 +170,12 @@ pub fn compile<'a>(
         moves: numbers(moves, arena),
         starts: numbers(nfa.starts.iter().map(|state| state.0), arena),
         accepting: numbers(nfa.accepting_states().map(|state| state.0), arena),
-        subset_ends: packed(&subset_ends, arena),
-        subset_members: packed(&members, arena),
+        subset_ends,
+        subset_members,
+        steps: None,
+        lexicon: None,
     };
-    Ok((minimal_table, description))
+    Ok((dfa, description))
 }
 
 fn column(dfa: &Dfa, column: usize) -> impl Iterator<Item = u32> {

@@ -43,7 +43,7 @@ pub(super) fn check_members(
     description: &Description<'_>,
 ) -> Result<usize, Failure> {
     let mut count = 0;
-    for (name, table) in [("minimal", minimal), ("subset", &description.subset)] {
+    for (name, table) in super::emitted::tables(minimal, description) {
         count = 0;
         for (codes, symbol) in description.ranges().filter(|_| description.classes.len() > 0) {
             let column = description.column(table, symbol);

@@ -5,11 +5,11 @@
 
 use automata_layout::{Description, Packed, Table};
 
-use super::bytewise;
 use super::classes::check_members;
 use super::evidence::Evidence;
 use super::failure::Failure;
 use super::sheet::Sheet;
+use super::{bytewise, kinds, steps};
 use crate::{Dfa, StateId, SymbolId};
 
 /// What was covered beyond the two DFAs.
@@ -18,10 +18,22 @@ pub(super) struct Extras {
     pub(super) long_words: usize,
     /// If Σ has classes, the number of their members and what those are.
     pub(super) members: Option<(usize, &'static str)>,
+    /// The cells of the table of steps, and a lexer's states.
+    pub(super) steps: Option<usize>,
+    pub(super) kinds: Option<usize>,
 }
 
 fn require(holds: bool, fault: impl FnOnce() -> String) -> Result<(), Failure> {
     if holds { Ok(()) } else { Err(Failure::fault(fault())) }
+}
+
+/// Each emitted table, with its name.
+pub(super) fn tables<'a>(
+    minimal: &'a Table<'a>,
+    description: &'a Description<'a>,
+) -> impl Iterator<Item = (&'static str, &'a Table<'a>)> {
+    let steps = description.steps.as_ref().map(|steps| ("step", &steps.table));
+    [("minimal", minimal), ("subset", &description.subset)].into_iter().chain(steps)
 }
 
 /// Every number is in range, every symbol has a column, and nothing else has one.
@@ -32,7 +44,7 @@ pub(super) fn check_shape(
     let members = description.subset_members;
     let in_q = (0..members.len()).all(|at| members.get(at) < description.states.len());
     require(in_q, || "a subset holds a state that is not in Q".to_owned())?;
-    for (name, table) in [("minimal", minimal), ("subset", &description.subset)] {
+    for (name, table) in tables(minimal, description) {
         let (states, columns) = (table.states as usize, table.columns as usize);
         let is_whole = table.cells.len() == states * columns && table.flags.len() == states;
         let in_range = table.start < table.states
@@ -98,6 +110,14 @@ pub(super) fn check_extras(
     Ok(Extras {
         entries,
         members,
+        steps: description
+            .steps
+            .map(|steps| steps::check(&sheet.reference, description, &steps))
+            .transpose()?,
+        kinds: description
+            .lexicon
+            .map(|lexicon| kinds::check(&sheet.reference, &evidence.dfa, description, &lexicon))
+            .transpose()?,
         long_words: check_long_words(evidence, sheet, &description.subset)?,
     })
 }

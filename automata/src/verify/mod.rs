@@ -26,6 +26,7 @@ mod exhaustive;
 mod failure;
 mod handmade;
 mod induction;
+mod kinds;
 mod labels;
 #[cfg(feature = "formats")]
 pub(crate) mod latex;
@@ -37,6 +38,7 @@ mod refute;
 mod report;
 mod scope;
 mod sheet;
+mod steps;
 mod subject;
 mod tree;
 
@@ -98,12 +100,20 @@ impl Verifier {
 
     /// As [`exhaustive`], over this verifier's subsets.
     pub fn exhaustive(self, subject: &impl Subject, length: usize) -> Result<Report, Failure> {
-        exhaustive::check(&self.evidence(subject)?, self, length)
+        let verifier = self.suited_to(subject);
+        exhaustive::check(&verifier.evidence(subject)?, verifier, length)
     }
 
     /// As [`induction`], over this verifier's subsets.
     pub fn induction(self, subject: &impl Subject) -> Result<Proof, Failure> {
-        induction::prove(&self.evidence(subject)?, self)
+        let verifier = self.suited_to(subject);
+        induction::prove(&verifier.evidence(subject)?, verifier)
+    }
+
+    /// A lexer's NFA is ours and not the user's, so its other subsets would say nothing.
+    fn suited_to(self, subject: &impl Subject) -> Self {
+        let is_lexer = subject.description().is_some_and(|emitted| emitted.lexicon.is_some());
+        Self { reachable_only: self.reachable_only || is_lexer, ..self }
     }
 
     fn evidence(self, subject: &impl Subject) -> Result<evidence::Evidence<'_>, Failure> {
@@ -112,10 +122,14 @@ impl Verifier {
 
     /// The length that `verify_tests!` uses when it is given none.
     #[doc(hidden)]
-    pub fn quick_length<S>(self, machine: &crate::Machine<S>) -> usize {
-        let description = machine.description;
+    pub fn quick_length(self, subject: &impl Subject) -> usize {
+        let Some(description) = subject.description() else { return 1 };
         let all = 2_f64.powi(description.states.len().min(64) as i32);
-        let subsets = if self.reachable_only { f64::from(description.subset.states) } else { all };
+        let subsets = if self.suited_to(subject).reachable_only {
+            f64::from(description.subset.states)
+        } else {
+            all
+        };
         let is_quick = |&length: &usize| {
             exhaustive::words_up_to(description.symbols.len(), length) * (subsets + 32.0) <= 2e7
         };

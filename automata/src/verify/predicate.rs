@@ -43,7 +43,7 @@ pub fn predicate(
 /// # Errors
 /// Also if Σ has a symbol of several characters, which is not a `char`.
 pub fn predicate_on_symbols<S>(
-    machine: &Machine<S>,
+    machine: &Machine<S, impl ?Sized>,
     length: usize,
     mut holds: impl FnMut(&[S]) -> bool,
 ) -> Result<Report, Failure> {
@@ -52,7 +52,8 @@ pub fn predicate_on_symbols<S>(
     let value = |on: SymbolId| (machine.symbol)(machine.description.code(on.index())?);
     if evidence.nfa.alphabet().symbols().any(|on| value(on).is_none()) {
         return Err(Failure::refused(
-            "Σ has a symbol of several characters; use `verify::predicate`".to_owned(),
+            "Σ has a symbol of several characters, or a variant with data; use `verify::predicate`"
+                .to_owned(),
         ));
     }
     let mut values: Vec<S> = Vec::new();

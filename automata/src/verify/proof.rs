@@ -166,7 +166,7 @@ fn coverage(subsets: usize, findings: &Findings) -> String {
             counted(rest, "unreachable row")
         ),
     };
-    if let Some(Extras { entries, long_words, members }) = findings.extra {
+    if let Some(Extras { entries, long_words, members, steps, kinds }) = findings.extra {
         if let Some((count, kind)) = members {
             text += &format!(
                 " Each symbol is a class, and all {} {kind} reach their class's column in both tables.",
@@ -177,6 +177,18 @@ fn coverage(subsets: usize, findings: &Findings) -> String {
             text += &format!(
                 " All {} entries of the matcher's extra tables agree with those DFAs.",
                 grouped(entries as u64)
+            );
+        }
+        if let Some(cells) = steps {
+            text += &format!(
+                " The table of steps, which resumes in any state, agrees with $δ̂$ in its {}.",
+                counted(cells, "cell")
+            );
+        }
+        if let Some(states) = kinds {
+            text += &format!(
+                " Each of the lexer's {} carries the first rule that matches there, or none. Its scanning loop is not run here.",
+                counted(states, "state")
             );
         }
         text += &format!(

@@ -1,19 +1,22 @@
 //! What can be verified, and how it gives up its evidence.
 
+use automata_layout::Description;
+
 use super::evidence::Evidence;
 use super::failure::Failure;
 use super::{classes, emitted};
-use crate::{Limit, Machine, Nfa, SymbolId, raw, unpack};
+use crate::{Lexer, Limit, Machine, Nfa, SymbolId, raw, unpack};
 
 /// A [`Machine`], whose emitted tables are checked; or an [`Nfa`], whose tables are constructed at
-/// run time and then checked.
+/// run time and then checked. Of a [`Lexer`], the reachable subsets are checked, and their kinds.
 pub trait Subject: Sealed {}
 
-impl<S> Subject for Machine<S> {}
+impl<S, Q: ?Sized> Subject for Machine<S, Q> {}
+impl<K> Subject for Lexer<K> {}
 impl Subject for Nfa {}
 
 mod sealed {
-    use super::{Evidence, Failure, Limit, Nfa};
+    use super::{Description, Evidence, Failure, Limit, Nfa};
 
     pub trait Sealed {
         /// `screen` may refuse the NFA before any costly work.
@@ -22,12 +25,35 @@ mod sealed {
             screen: impl Fn(&Nfa) -> Result<(), Failure>,
             limit: Limit,
         ) -> Result<Evidence<'_>, Failure>;
+
+        /// What the macro emitted, if it did.
+        fn description(&self) -> Option<&'static Description<'static>> {
+            None
+        }
     }
 }
 
 pub(super) use sealed::Sealed;
 
-impl<S> Sealed for Machine<S> {
+impl<K> Sealed for Lexer<K> {
+    fn evidence(
+        &self,
+        screen: impl Fn(&Nfa) -> Result<(), Failure>,
+        limit: Limit,
+    ) -> Result<Evidence<'_>, Failure> {
+        self.union.evidence(screen, limit)
+    }
+
+    fn description(&self) -> Option<&'static Description<'static>> {
+        self.union.description()
+    }
+}
+
+impl<S, Q: ?Sized> Sealed for Machine<S, Q> {
+    fn description(&self) -> Option<&'static Description<'static>> {
+        Some(self.description)
+    }
+
     fn evidence(
         &self,
         screen: impl Fn(&Nfa) -> Result<(), Failure>,
@@ -41,9 +67,14 @@ impl<S> Sealed for Machine<S> {
         let separator = if table.is_spaced() { " " } else { "" };
         let accepts = move |word: &[SymbolId], text: &mut String| {
             if description.variants {
-                return self.accepts_symbols(
-                    word.iter().filter_map(|on| (self.symbol)(on.index() as u32)),
-                );
+                // A variant with data cannot be made here, so its code stands for it.
+                let by_code = raw::of_variants(table, description, |&code: &u32| code, Some);
+                return match word.iter().all(|on| (self.symbol)(on.index() as u32).is_some()) {
+                    true => self.accepts_symbols(
+                        word.iter().filter_map(|on| (self.symbol)(on.index() as u32)),
+                    ),
+                    false => by_code.accepts_symbols(word.iter().map(|on| on.index() as u32)),
+                };
             }
             if table.bytes {
                 let bytes: Vec<u8> = word

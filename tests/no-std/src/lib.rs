@@ -28,6 +28,30 @@ automata! {
     assert CLICKS == expr("(Press Release)*");
 }
 
+/// Where a button is.
+pub enum Position {
+    /// Not pressed.
+    Up,
+    /// Pressed.
+    Down,
+}
+
+automata! {
+    static BUTTON = dfa! { #[partial]
+        states = Position::{Up, Down}, alphabet = Button::{Press, Release}, start = Up, accept = {Up},
+        (Up, Press) -> Down, (Down, Release) -> Up,
+    };
+    static KEYS = lexer { Button::Press = "v", Button::Release = "^", skip = " " };
+}
+
+/// Where the button is after the presses `v` and releases `^` in `text`.
+#[must_use]
+pub fn position(text: &str) -> Option<Position> {
+    let mut button = BUTTON.start();
+    KEYS.tokens(text).try_for_each(|token| button.step(token.ok()?.0).ok())?;
+    Some(button.state())
+}
+
 /// Whether the chunks together end with 01, and how many NFA states are then active.
 #[must_use]
 pub fn stream(chunks: &[&[u8]]) -> (bool, usize) {
@@ -56,5 +80,6 @@ fn halt(_: &core::panic::PanicInfo<'_>) -> ! {
 fn matches_and_streams() {
     assert!(matches("1101") && !matches("10"));
     assert_eq!(stream(&[b"10", b"1"]), (true, 2));
+    assert!(matches!((position("v^ v"), position("vv")), (Some(Position::Down), None)));
     assert!(CLICKS.accepts_symbols([Button::Press, Button::Release]));
 }

@@ -59,6 +59,14 @@ pub(super) fn one_or_set<'a>(item: Item<'a>) -> Vec<Item<'a>> {
     set_members(item).unwrap_or_else(|| vec![item])
 }
 
+/// The path and the rest, if `item` is like `State::Idle` or `State::{Idle, Paid}`.
+pub(super) fn qualified<'a>(item: Item<'a>) -> Option<(Item<'a>, Item<'a>)> {
+    let [path @ .., separator, last] = item else { return None };
+    let is_path = path.iter().all(|node| node.word().is_some() || node.is(Mark::PathSeparator));
+    (separator.is(Mark::PathSeparator) && !path.is_empty() && is_path)
+        .then(|| (path, std::slice::from_ref(last)))
+}
+
 fn expected(what: &str, item: Item<'_>) -> Diagnostic {
     match item {
         [first, second, ..]
@@ -95,7 +103,9 @@ fn text<'a>(node: &'a Node<'a>, what: &str) -> Result<&'a str, Diagnostic> {
 /// The name of the one state that `item` denotes. A set stands for the subset state, and a pair
 /// is named as the product construction names it.
 pub(super) fn state_name<'a>(item: Item<'a>) -> Result<Cow<'a, str>, Diagnostic> {
-    let [node] = item else { return Err(expected("a state", item)) };
+    let [node] = qualified(item).map_or(item, |(_, name)| name) else {
+        return Err(expected("a state", item));
+    };
     if let Some(parts) = node.inside(Bracket::Round).map(list).filter(|parts| parts.len() > 1) {
         let names =
             parts.into_iter().map(state_name).collect::<Result<Vec<Cow<'a, str>>, Diagnostic>>()?;

@@ -23,10 +23,12 @@ pub struct Options<'a> {
     pub given: Option<&'a Alphabet>,
     /// Whether the text is laid out as we write it, so that its header or Σ is meant to the letter.
     pub is_ours: bool,
+    /// Whether a DFA may lack moves.
+    pub is_partial: bool,
 }
 
 impl From<Rules> for Options<'_> {
     fn from(rules: Rules) -> Self {
-        Self { rules, given: None, is_ours: false }
+        Self { rules, given: None, is_ours: false, is_partial: false }
     }
 }

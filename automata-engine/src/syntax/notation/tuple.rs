@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::entry::looks_like_delta;
-use super::item::{Item, one_or_set, set_members, span, state_name};
+use super::item::{Item, one_or_set, qualified, set_members, span, state_name};
 use super::token::Mark;
 use super::tree::Shape;
 use super::vocabulary::{Part, part_named};
@@ -25,7 +25,7 @@ impl<'a> Slot<'a> {
     }
 
     fn is_set(self) -> bool {
-        set_members(self.value).is_some()
+        set_members(qualified(self.value).map_or(self.value, |(_, set)| set)).is_some()
     }
 
     fn is_called(self, part: Part) -> bool {

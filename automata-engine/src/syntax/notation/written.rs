@@ -1,6 +1,6 @@
 //! The five parts as they were written, whatever the form. No name has been checked yet.
 
-use super::item::Item;
+use super::item::{Item, one_or_set, qualified};
 use super::tree::Node;
 use super::vocabulary::Part;
 use crate::support::error::Span;
@@ -11,6 +11,8 @@ pub(super) struct Written<'a> {
     pub(super) is_ours: bool,
     /// What is said of Q, Σ, q0 and F. A part may be stated more than once.
     pub(super) claims: Vec<Claim<'a>>,
+    /// The paths that stood before states in those claims.
+    pub(super) state_paths: Vec<Item<'a>>,
     pub(super) entries: Vec<Entry<'a>>,
     pub(super) table: Option<Table<'a>>,
     /// The stretches that are not read, in order.
@@ -51,7 +53,17 @@ pub(super) struct Table<'a> {
 
 impl<'a> Written<'a> {
     pub(super) fn claim(&mut self, part: Part, items: Vec<Item<'a>>, span: Span) {
-        self.claims.push(Claim { part, items, span, is_tentative: false });
+        let mut members: Vec<Item<'a>> = Vec::new();
+        for item in items {
+            match qualified(item).filter(|_| part != Part::Alphabet) {
+                Some((path, states)) => {
+                    self.state_paths.push(path);
+                    members.extend(one_or_set(states));
+                }
+                None => members.push(item),
+            }
+        }
+        self.claims.push(Claim { part, items: members, span, is_tentative: false });
     }
 
     pub(super) fn claims(&self, part: Part) -> impl Iterator<Item = &Claim<'a>> + Clone {

@@ -1,6 +1,7 @@
 //! Checking every name against Q and Σ, and building the automaton.
 
 mod classes;
+mod enums;
 mod slips;
 mod states;
 mod symbols;
@@ -39,6 +40,10 @@ pub struct Parsed {
     pub enum_path: Option<Span>,
     /// Where each symbol first stands.
     pub symbol_spans: Vec<Span>,
+    /// The path of the enum whose variants are Q, if the states name one.
+    pub state_path: Option<Span>,
+    /// Where each state first stands.
+    pub state_spans: Vec<Span>,
     /// What may not have been meant as it was read.
     pub warnings: Vec<Diagnostic>,
 }
@@ -80,6 +85,12 @@ pub(super) fn resolve<'a>(
     options: Options<'a>,
     report: &mut Report,
 ) -> Option<Parsed> {
+    if options.rules != Rules::File {
+        let bare = [Part::States, Part::Alphabet].map(|part| enums::bare_enum(written, part));
+        if bare.into_iter().flatten().map(|found| report.add(found)).count() > 0 {
+            return None;
+        }
+    }
     let states = States::declare(written, options.rules, report)?;
     let symbols = Symbols::declare(written, options, report)?;
     let mut resolver = Resolver {
@@ -101,6 +112,7 @@ pub(super) fn resolve<'a>(
         totality: Totality::default(),
     };
     resolver.totality.is_doubtful = !resolver.report.is_clean();
+    resolver.totality.is_partial = options.is_partial;
     written.entries.iter().try_for_each(|entry| resolver.entry(entry))?;
     if written.claims(Part::States).nth(1).is_some() {
         resolver.agreed(Part::States);
@@ -359,13 +371,14 @@ impl<'a> Resolver<'a, '_> {
 
     fn finish(mut self) -> Option<Parsed> {
         let Self { states, symbols, report, .. } = self;
+        let state_path = enums::state_path(self.written, report);
         if self.rules == Rules::Dfa {
             self.totality.report_missing(&states.spans, (&states.names, &symbols), report);
         }
         if !report.is_clean() {
             return None;
         }
-        if states.is_inferred() {
+        if states.is_inferred() && state_path.is_none() {
             slips::check_states(&states, &self.draft, report);
         }
         if !symbols.is_closed && symbols.enum_path.is_none() {
@@ -381,6 +394,8 @@ impl<'a> Resolver<'a, '_> {
         Some(Parsed {
             symbol_spans: first_seen.map(|symbol| symbols.spans[symbol]).collect(),
             nfa: self.draft.finish(alphabet),
+            state_path,
+            state_spans: states.spans,
             enum_path: symbols.enum_path.map(span),
             warnings: std::mem::take(&mut report.warnings),
         })

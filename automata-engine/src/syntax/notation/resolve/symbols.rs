@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
-use super::classes;
+use super::{classes, enums};
 use crate::model::alphabet::{Alphabet, is_bytes};
 use crate::model::ids::SymbolId;
 use crate::model::ranges;
@@ -17,7 +17,7 @@ use crate::support::interner::Interner;
 use crate::support::names::suggest;
 use crate::support::text::{printable, single_char};
 use crate::syntax::notation::item::{
-    self, FOR_BYTES, Item, MOST_SYMBOLS, Symbol, list, looks_like_byte, span,
+    self, FOR_BYTES, Item, MOST_SYMBOLS, Symbol, list, looks_like_byte,
 };
 use crate::syntax::notation::options::{Options, Rules};
 use crate::syntax::notation::report::Report;
@@ -245,13 +245,7 @@ impl<'a> Symbols<'a> {
         }
         report.note(label.into_iter().try_for_each(|symbol| item::spell_out(symbol, symbols)))?;
         for path in symbols[first_new..].iter().filter_map(|symbol| symbol.path) {
-            let first = *self.enum_path.get_or_insert(path);
-            if !first.iter().map(Node::word).eq(path.iter().map(Node::word)) {
-                let help = "all symbols come from one enum, spelt one way";
-                report.add(
-                    Diagnostic::new(span(path), "this is not the enum named before").help(help),
-                );
-            }
+            enums::check_same(self.enum_path.get_or_insert(path), path, "symbols", report);
         }
         Some(())
     }

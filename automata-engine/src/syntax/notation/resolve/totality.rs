@@ -19,6 +19,7 @@ pub(super) struct Totality {
     blank: HashMap<(StateId, SymbolId), Span>,
     /// An entry could not be read. It may be the one that seems missing, so none is called so.
     pub(super) is_doubtful: bool,
+    pub(super) is_partial: bool,
 }
 
 fn cell_name((state, symbol): (StateId, SymbolId), (states, symbols): Names<'_>) -> String {
@@ -65,9 +66,8 @@ impl Totality {
         names: Names<'_>,
         report: &mut Report,
     ) {
-        const HELP: &str =
-            "a DFA has a move for every state and symbol; add a dead state, or use `nfa!`";
-        if self.is_doubtful {
+        const HELP: &str = "a DFA has a move for every state and symbol; add a dead state, or begin `dfa!` with `#[partial]`";
+        if self.is_doubtful || self.is_partial {
             return;
         }
         for (state, &state_span) in state_spans.iter().enumerate() {

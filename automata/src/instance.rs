@@ -1,0 +1,219 @@
+//! A machine whose states are an enum, run a step at a time.
+
+use core::borrow::Borrow;
+use core::fmt;
+use core::hash::{Hash, Hasher};
+
+use automata_layout::Steps;
+
+use crate::Machine;
+use crate::machine::StateCodec;
+
+impl<S, Q> Machine<S, Q> {
+    #[inline(always)]
+    pub(crate) fn state_codec(&self) -> StateCodec<Q> {
+        self.states.expect("the macro gives an enum of states its codec")
+    }
+
+    #[inline(always)]
+    const fn steps(&self) -> &'static Steps<'static> {
+        self.description.steps.as_ref().expect("the macro gives an enum of states its steps")
+    }
+
+    /// An instance in the start state.
+    ///
+    /// ```
+    /// use automata::{Machine, dfa};
+    ///
+    /// enum Event { Coin(u32), Push }
+    /// #[derive(Debug, PartialEq)]
+    /// enum State { Idle, Paid }
+    ///
+    /// static GATE: Machine<Event, State> = dfa! { #[partial]
+    ///     states = State::{Idle, Paid}, alphabet = Event::{Coin(_), Push},
+    ///     start = Idle, accept = {Idle}, (Idle, Coin) -> Paid, (Paid, Push) -> Idle,
+    /// };
+    /// let mut gate = GATE.start();
+    /// assert!(gate.step(Event::Push).is_err());
+    /// gate.step(Event::Coin(5))?;
+    /// assert_eq!(gate.state(), State::Paid);
+    /// # Ok::<(), automata::Refusal<Event, State>>(())
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub const fn start(&self) -> Instance<S, Q> {
+        Instance { machine: *self, row: self.steps().table.start }
+    }
+
+    /// An instance in `state`, and in whatever ε-moves reach from there. The start need not lead to it.
+    #[inline(always)]
+    #[must_use]
+    pub fn resume(&self, state: impl Borrow<Q>) -> Instance<S, Q> {
+        let position = self.state_codec().0(state.borrow());
+        Instance { machine: *self, row: self.steps().entries.get(position as usize) as u32 }
+    }
+}
+
+/// One run of a [`Machine`] whose states are an enum. Unlike a cursor, it refuses an event that
+/// has no move, and so never loses its state.
+pub struct Instance<S, Q> {
+    machine: Machine<S, Q>,
+    row: u32,
+}
+
+impl<S, Q> Instance<S, Q> {
+    #[inline(always)]
+    fn next(&self, column: Option<usize>) -> Option<u32> {
+        let steps = self.machine.steps();
+        Some(steps.table.next(self.row as usize, column?) as u32).filter(|&row| row != steps.empty)
+    }
+
+    /// Takes the move on `event`, whose data is ignored.
+    ///
+    /// # Errors
+    /// If δ has no such move. Nothing has changed then.
+    #[inline(always)]
+    pub fn step(&mut self, event: impl Borrow<S>) -> Result<(), Refusal<S, Q>> {
+        let code = (self.machine.minimal.code)(event.borrow());
+        let next = self.next(self.machine.steps().table.column_of_code(code));
+        self.row = next.ok_or(Refusal { instance: *self, code })?;
+        Ok(())
+    }
+
+    /// The state.
+    ///
+    /// # Panics
+    /// If an NFA is in several at once. With `dfa!` that cannot happen.
+    #[inline(always)]
+    #[must_use]
+    pub fn state(&self) -> Q {
+        let steps = self.machine.steps();
+        let members = steps.ends.stretch(self.row as usize);
+        assert!(members.len() == 1, "an NFA is in several states here, so use `active_states`");
+        self.machine.state_codec().1(steps.members.get(members.start) as u32)
+    }
+
+    fn active(&self) -> impl Iterator<Item = usize> + Clone + use<S, Q> {
+        let steps = self.machine.steps();
+        steps.ends.stretch(self.row as usize).map(|at| steps.members.get(at))
+    }
+
+    /// The states that an NFA is in, in the order of Q. There is at least one.
+    pub fn active_states(&self) -> impl Iterator<Item = Q> + Clone + use<S, Q> {
+        let (_, variant) = self.machine.state_codec();
+        self.active().map(move |state| variant(state as u32))
+    }
+
+    /// Whether an active state is in F.
+    #[must_use]
+    pub fn is_accepting(&self) -> bool {
+        self.machine.steps().table.is_accepting(self.row as usize)
+    }
+
+    /// The names of the events that δ has a move on, whether or not F can be reached after them.
+    pub fn allowed(&self) -> impl Iterator<Item = &'static str> + Clone + use<S, Q> {
+        let (instance, description) = (*self, self.machine.description);
+        let table = &self.machine.steps().table;
+        let symbols = 0..description.symbols.len();
+        let allowed = symbols
+            .filter(move |&symbol| instance.next(description.column(table, symbol)).is_some());
+        allowed.map(|symbol| description.symbols.get(symbol))
+    }
+}
+
+/// Why [`Instance::step`] did nothing. It prints the event, the state and the allowed events.
+pub struct Refusal<S, Q> {
+    instance: Instance<S, Q>,
+    code: u32,
+}
+
+impl<S, Q> Refusal<S, Q> {
+    /// The instance as it was and still is, which knows its state and the allowed events.
+    #[must_use]
+    pub fn instance(&self) -> Instance<S, Q> {
+        self.instance
+    }
+
+    /// The name of the event that was refused, if Σ is an enum.
+    #[must_use]
+    pub fn event(&self) -> Option<&'static str> {
+        let description = self.instance.machine.description;
+        description.variants.then(|| description.symbols.get(self.code as usize))
+    }
+}
+
+fn write_list(
+    names: impl Iterator<Item = &'static str>,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    names.enumerate().try_for_each(|(at, name)| {
+        write!(f, "{}{}", if at == 0 { "" } else { ", " }, name.escape_debug())
+    })
+}
+
+/// The state's name, or an NFA's in braces.
+impl<S, Q> fmt::Debug for Instance<S, Q> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (open, close) = if self.active().count() == 1 { ("", "") } else { ("{", "}") };
+        f.write_str(open)?;
+        write_list(self.active().map(|state| self.machine.description.states.get(state)), f)?;
+        f.write_str(close)
+    }
+}
+
+impl<S, Q> fmt::Display for Refusal<S, Q> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.event(), char::from_u32(self.code)) {
+            (Some(name), _) => f.write_str(name)?,
+            (_, Some(c)) if !self.instance.machine.description.subset.bytes => write!(f, "{c:?}")?,
+            _ => write!(f, "0x{:02X}", self.code)?,
+        }
+        write!(f, " is not allowed in {:?}; ", self.instance)?;
+        if self.instance.allowed().next().is_none() {
+            return f.write_str("nothing is");
+        }
+        f.write_str("allowed: ")?;
+        write_list(self.instance.allowed(), f)
+    }
+}
+
+impl<S, Q> fmt::Debug for Refusal<S, Q> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl<S, Q> core::error::Error for Refusal<S, Q> {}
+
+// Deriving these would ask the same of the user's enums.
+macro_rules! value_traits {
+    ($name:ident, $this:ident => $place:expr, $description:expr) => {
+        impl<S, Q> Clone for $name<S, Q> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<S, Q> Copy for $name<S, Q> {}
+
+        impl<S, Q> PartialEq for $name<S, Q> {
+            fn eq(&self, other: &Self) -> bool {
+                let [(place, own), (other_place, theirs)] =
+                    [self, other].map(|$this| ($place, $description));
+                place == other_place && own.is_same_automaton(theirs)
+            }
+        }
+
+        impl<S, Q> Eq for $name<S, Q> {}
+
+        impl<S, Q> Hash for $name<S, Q> {
+            fn hash<H: Hasher>(&self, hasher: &mut H) {
+                let $this = self;
+                $place.hash(hasher);
+            }
+        }
+    };
+}
+
+value_traits!(Instance, this => this.row, this.machine.description);
+value_traits!(Refusal, this => (this.instance.row, this.code), this.instance.machine.description);

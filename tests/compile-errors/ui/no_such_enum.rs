@@ -1,0 +1,5 @@
+automata::automata! {
+    static M = expr("A B", Missing::{A, B});
+}
+
+fn main() {}

@@ -1,0 +1,145 @@
+//! States and events as the user's enums.
+
+use automata::{Machine, automata, dfa, nfa, raw, regex, verify};
+
+use crate::support::leak;
+
+/// It has no derive, and neither has its data.
+enum Event {
+    Coin(Cents),
+    Push,
+    Kick { times: u8 },
+}
+
+struct Cents(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum State {
+    Idle,
+    Paid,
+    Broken,
+    Retired,
+}
+
+use {Event::*, State::*};
+
+static GATE: Machine<Event, State> = dfa! { #[partial]
+    states = State::{Idle, Paid, Broken, Retired}, alphabet = Event::{Coin(_), Push, Kick { .. }},
+    start = Idle, accept = {Idle},
+    (Idle, Coin) -> Paid, (Paid, Push) -> Idle, (.., Kick) -> Broken, (Retired, Coin(_)) -> State::Idle,
+};
+
+automata::verify_tests!(self::GATE, up_to = 6);
+
+#[test]
+fn a_refused_step_changes_nothing_and_says_what_delta_allows()
+-> Result<(), Box<dyn std::error::Error>> {
+    let mut gate = GATE.start();
+    let refusal = gate.step(Push).unwrap_err();
+    // No word is accepted after a kick, but it is allowed.
+    assert_eq!(refusal.to_string(), "Push is not allowed in Idle; allowed: Coin, Kick");
+    assert_eq!((refusal.event(), refusal.instance(), gate), (Some("Push"), gate, GATE.start()));
+    for (event, state) in [(Coin(Cents(5)), Paid), (Push, Idle), (Kick { times: 2 }, Broken)] {
+        gate.step(&event)?;
+        assert_eq!((gate.state(), gate.is_accepting()), (state, state == Idle));
+        assert!(matches!(event, Coin(Cents(5)) | Push | Kick { times: 2 }));
+    }
+    assert!(gate.allowed().eq(["Kick"]));
+    Ok(())
+}
+
+#[test]
+fn any_state_can_be_resumed_even_one_that_is_never_reached() {
+    assert!([Idle, Paid, Broken, Retired].iter().all(|state| GATE.resume(state).state() == *state));
+    let mut gate = GATE.resume(Retired);
+    gate.step(Coin(Cents(1))).unwrap();
+    assert_eq!(gate, GATE.start());
+}
+
+#[test]
+fn an_nfas_active_states_are_variants() {
+    static N: Machine<char, State> = nfa! { <State::{Idle, Paid, Broken, Retired}, {a, b},
+    {(Idle, a, {Idle, Paid}), (Paid, ε, Broken), (Broken, b, Retired)}, Idle, {Retired}> };
+    let (mut cursor, mut instance) = (N.cursor(), N.start());
+    cursor.feed('a');
+    instance.step('a').unwrap();
+    assert!(
+        cursor.active_states().eq([Idle, Paid, Broken])
+            && instance.active_states().eq([Idle, Paid, Broken])
+    );
+    assert_eq!(
+        instance.step('é').unwrap_err().to_string(),
+        "'é' is not allowed in {Idle, Paid, Broken}; allowed: a, b"
+    );
+    assert!(N.resume(Paid).active_states().eq([Paid, Broken]) && N.accepts("aab"));
+    assert!(std::panic::catch_unwind(|| instance.state()).is_err());
+    assert_eq!(
+        N.resume(Retired).step('a').unwrap_err().to_string(),
+        "'a' is not allowed in Retired; nothing is"
+    );
+    verify::induction(&N).unwrap();
+}
+
+#[test]
+fn a_states_data_is_ignored_and_comes_back_as_its_default() {
+    #[derive(Debug, PartialEq)]
+    enum Door {
+        Push,
+        Open { by: String },
+        Kick(u8, u8),
+    }
+    automata! {
+        static M = dfa! { #[partial]
+            states = Door::{Push, Open { by: _ }, Kick(_, _)};
+                      | Event::Coin(_) | Event::Push | Event::Kick { times: _ };
+            -> * Push | Open           | -           | Kick;
+                 Open | -              | Push        | -;
+                 Kick | -              | -           | -;
+        };
+        static SAME = M;
+    }
+    assert_eq!(
+        SAME.resume(Door::Open { by: "Ada".into() }).state(),
+        Door::Open { by: String::new() }
+    );
+    assert_eq!(M.resume(Door::Kick(1, 2)).state(), Door::Kick(0, 0));
+    assert!(M.accepts_symbols([Coin(Cents(0)), Push]) && M.cursor().expected().eq(["Coin"]));
+    verify::exhaustive(&M, 4).unwrap();
+}
+
+#[test]
+fn an_enum_in_an_expressions_alphabet_is_honoured() {
+    enum Bit {
+        O,
+        I,
+    }
+    automata! { static BLOCK = expr("(Coin Push)*", Event::{Coin(_), Push, Kick { .. }}); }
+    static PATTERN: Machine<Bit> = regex!("O+I", Bit::{O, I});
+    assert!(
+        BLOCK.accepts_symbols([Coin(Cents(1)), Push]) && PATTERN.accepts_symbols([Bit::O, Bit::I])
+    );
+}
+
+#[test]
+fn the_verifier_finds_any_fault_in_the_table_of_steps() {
+    let (minimal, description) = raw::parts(&GATE);
+    let steps = description.steps.unwrap();
+    let with = |steps| {
+        let description = leak(raw::Description { steps: Some(steps), ..*description });
+        verify::induction(&raw::of_variants(minimal, description, |&code: &u32| code, Some))
+    };
+    assert!(with(steps).unwrap().to_string().contains("resumes"));
+    let changed = |numbers: raw::Numbers<'static>| {
+        (0..numbers.len()).map(move |at| {
+            let mut bytes = numbers.bytes.to_vec();
+            bytes[at] ^= 1;
+            raw::Numbers { bytes: bytes.leak(), ..numbers }
+        })
+    };
+    assert!(changed(steps.table.cells).all(|cells| {
+        with(raw::Steps { table: raw::Table { cells, ..steps.table }, ..steps }).is_err()
+    }));
+    assert!(changed(steps.entries).all(|entries| with(raw::Steps { entries, ..steps }).is_err()));
+    assert!(changed(steps.members).all(|members| with(raw::Steps { members, ..steps }).is_err()));
+    assert!(with(raw::Steps { empty: 0, ..steps }).is_err());
+}
