@@ -11,17 +11,24 @@ enum Event {
     Close,
 }
 
+#[derive(Debug)]
+enum State {
+    Closed,
+    Open,
+    Trusted,
+}
+
 automata! {
     /// Accepts when no connection is left open.
-    static SESSION = nfa! {
+    static SESSION = dfa! { #[partial]
+        states = State::{Closed, Open, Trusted},
         alphabet = Event::{Connect, Login, Send, Logout, Close},
-        start = closed, accept = {closed},
-        (closed, Connect) -> open,
-        (open, Login) -> trusted,
-        (trusted, Send) -> trusted,
-        (trusted, Logout) -> open,
-        (open, Close) -> closed,
-        (trusted, Close) -> closed,
+        start = Closed, accept = {Closed},
+        (Closed, Connect) -> Open,
+        (Open, Login) -> Trusted,
+        (Trusted, Send) -> Trusted,
+        (Trusted, Logout) -> Open,
+        ({Open, Trusted}, Close) -> Closed,
     };
 
     // Safety: every Send follows a Login, with nothing but other Sends in between.
@@ -33,17 +40,14 @@ fn main() {
     use Event::{Close, Connect, Login, Logout, Send};
 
     println!("{SESSION}\n");
-    let mut cursor = SESSION.cursor();
+    let mut session = SESSION.start();
     for event in [Connect, Send, Login, Send, Logout, Close] {
-        if cursor.expected().contains(event) {
-            cursor.feed(event);
-            println!("{event:?}: now in {cursor:?}");
-        } else {
-            let allowed: Vec<Event> = cursor.expected().symbols().collect();
-            println!("{event:?}: refused; allowed here: {allowed:?}");
+        match session.step(event) {
+            Ok(()) => println!("{event:?}: now in {:?}", session.state()),
+            Err(refusal) => println!("{refusal}"),
         }
     }
-    println!("finished cleanly: {}", cursor.is_accepting());
+    println!("finished cleanly: {}", session.is_accepting());
 }
 
 verify_tests!(SESSION);
