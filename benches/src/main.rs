@@ -5,12 +5,14 @@ mod building;
 mod comparing;
 mod constructions;
 mod inputs;
+mod lexing;
 mod matching;
 mod measure;
 mod peers;
 mod random;
 mod scaling;
 mod scanners;
+mod stepping;
 mod texts;
 mod validators;
 mod verifying;
@@ -20,8 +22,18 @@ use std::path::{Path, PathBuf};
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const SECTIONS: [&str; 8] =
-    ["validate", "determinize", "include", "compare", "match", "verify", "scale", "build"];
+const SECTIONS: [&str; 10] = [
+    "validate",
+    "determinize",
+    "include",
+    "compare",
+    "match",
+    "lex",
+    "step",
+    "verify",
+    "scale",
+    "build",
+];
 
 fn main() -> Result {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -46,10 +58,10 @@ fn main() -> Result {
     let peers = peers::find(scratch.path())?;
     let mut groups =
         vec![("generated".to_owned(), inputs::generate(&scratch.path().join("generated"))?)];
-    for folder in folders {
+    for folder in &folders {
         groups.push((
             folder.file_name().unwrap_or_default().to_string_lossy().into_owned(),
-            inputs::mata_files(&folder)?,
+            inputs::mata_files(folder)?,
         ));
     }
     for section in if sections.is_empty() { SECTIONS.to_vec() } else { sections } {
@@ -63,6 +75,8 @@ fn main() -> Result {
             "validate" => validators::run(scratch.path())?,
             "compare" => comparing::run(&groups)?,
             "match" => matching::run()?,
+            "lex" => lexing::run(&folders)?,
+            "step" => stepping::run()?,
             "verify" => verifying::run()?,
             "scale" => scaling::run(scratch.path())?,
             _ => building::run(scratch.path())?,
