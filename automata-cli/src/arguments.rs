@@ -101,7 +101,7 @@ pub(crate) enum Command {
     Subset(Comparison),
     /// Prove the subset construction right, or check one that was worked by hand
     #[command(
-        after_help = "Examples:\n  automata verify n4.fa --up-to 12\n  automata verify n4.fa -o proof.tex\n  automata verify n4.fa by-hand.fa"
+        after_help = "Examples:\n  automata verify n4.fa --up-to 12\n  automata verify n4.fa -o proof.tex\n  automata verify n4.fa -o certificate.v\n  automata verify n4.fa by-hand.fa"
     )]
     Verify(Verify),
     /// Run the subset construction
@@ -226,8 +226,8 @@ pub(crate) struct Verify {
     /// Write the proof as a LaTeX document
     #[arg(long, conflicts_with = "json")]
     pub(crate) latex: bool,
-    /// Write the proof to a file: as LaTeX if it ends in .tex
-    #[arg(short, long, value_name = "FILE", conflicts_with_all = ["json", "table"])]
+    /// Write the proof to a file: as LaTeX if it ends in .tex, and as a certificate for Coq if in .v
+    #[arg(short, long, value_name = "FILE", conflicts_with = "json")]
     pub(crate) output: Option<PathBuf>,
 }
 

@@ -17,6 +17,13 @@ struct Passed {
     figures: Value,
 }
 
+impl Verify {
+    fn writes(&self, wanted: &str) -> bool {
+        let extension = self.output.as_ref().and_then(|path| path.extension());
+        extension.is_some_and(|extension| extension.eq_ignore_ascii_case(wanted)) && !self.latex
+    }
+}
+
 fn check(
     arguments: &Verify,
     reading: &Reading,
@@ -26,18 +33,19 @@ fn check(
     let verifier = if arguments.reachable { verify::reachable() } else { verify::all_subsets() }
         .within(reading.limit());
     let (main, cells) = match documents.get(1) {
+        Some(table) if arguments.writes("v") => (verify::coq_of_drawing(nfa, table)?, 0),
+        None if arguments.writes("v") => (verify::coq(nfa)?, 0),
         Some(table) => {
             verify::subset_drawing(nfa, table).map(|report| (report.to_string(), report.cases()))?
         }
         None => {
             let proof = verifier.induction(nfa)?;
-            let is_tex = arguments
-                .output
-                .as_ref()
-                .and_then(|path| path.extension())
-                .is_some_and(|extension| extension.eq_ignore_ascii_case("tex"));
             (
-                if arguments.latex || is_tex { proof_to_latex(&proof) } else { proof.to_string() },
+                if arguments.latex || arguments.writes("tex") {
+                    proof_to_latex(&proof)
+                } else {
+                    proof.to_string()
+                },
                 proof.cases(),
             )
         }
@@ -77,6 +85,20 @@ pub(super) fn verify(arguments: &Verify, reading: &Reading, out: &mut Stdout) ->
         .chain(&arguments.table)
         .map(String::as_str)
         .collect();
+    let stem = arguments
+        .output
+        .as_ref()
+        .and_then(|path| path.file_stem())
+        .unwrap_or_default()
+        .to_string_lossy();
+    let is_name = stem.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && stem.chars().all(|c| c.is_alphanumeric() || "_'".contains(c));
+    if arguments.writes("v") && !is_name {
+        let help = "use letters, digits and `_`, and begin with a letter";
+        return Err(Trouble::Other(format!(
+            "Coq does not take a file called `{stem}.v`\nhelp: {help}"
+        )));
+    }
     let documents = reading.load(&operands)?;
     match progress::during("verifying", || check(arguments, reading, &documents)) {
         Err(failure) if failure.is_refusal() => Err(Trouble::Other(failure.to_string())),

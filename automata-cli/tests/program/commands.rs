@@ -164,3 +164,13 @@ fn an_expression_file_shares_the_alphabet_and_mermaid_warns_when_large() {
         |power| shell.run(&format!("automata convert 'expr:a^{power}' --to mermaid")).stderr;
     assert!(warning(499).is_empty() && warning(500).contains("501 edges"));
 }
+
+#[test]
+fn a_certificate_needs_a_name_that_coq_takes() {
+    let shell = Shell::new();
+    let table = "examples/assignment/class/submission-1/p5.fa";
+    let ran = shell.run(&format!("automata verify l01.fa {table} -o l01.v && cat l01.v"));
+    assert!(ran.stdout.contains("as it was worked by hand"), "{}", ran.stderr);
+    let ran = shell.run("automata verify n4.fa -o hw-1.v");
+    assert!(ran.code == 2 && ran.stderr.contains("Coq does not take a file called `hw-1.v`"));
+}

@@ -56,7 +56,7 @@ fn add_sources(folder: &Path, name: &str, files: &mut Files) -> Result<(), Error
     entries.sort_by_key(fs::DirEntry::file_name);
     for entry in entries {
         let own = entry.file_name().to_string_lossy().into_owned();
-        let is_source = [".rs", ".toml", ".lock", ".md"].iter().any(|end| own.ends_with(end));
+        let is_source = [".rs", ".v", ".toml", ".lock", ".md"].iter().any(|end| own.ends_with(end));
         match entry.file_type() {
             _ if own.starts_with('.') || own == "target" || own == "node_modules" => {}
             Ok(kind) if kind.is_dir() => {

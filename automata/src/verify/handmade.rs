@@ -11,7 +11,7 @@ use super::failure::{Failure, Slip, Spot};
 use super::labels::{Labels, Unreadable};
 use super::reference::{Reference, Set};
 use super::report::Report;
-use crate::{Limit, Nfa, StateId, SymbolId};
+use crate::{Limit, Nfa, StateId, StateSet, SymbolId};
 
 /// Checks `table`, whose states are named for subsets, as the subset construction of `nfa`: its
 /// start, every cell, every accepting mark, and that no reachable row is missing.
@@ -55,10 +55,22 @@ pub(crate) struct Marked {
     pub(crate) asked: usize,
     cells: usize,
     rows: usize,
+    /// The table as it was read, and the NFA if its classes had to be split to match.
+    pub(super) start: Set,
+    pub(super) lines: Vec<Line>,
+    pub(super) split_nfa: Option<Nfa>,
+}
+
+/// A row as it was written. A blank cell is ∅.
+#[cfg_attr(not(feature = "formats"), expect(dead_code))]
+pub(super) struct Line {
+    pub(super) subset: Set,
+    pub(super) accepts: bool,
+    pub(super) cells: Vec<Set>,
 }
 
 impl Marked {
-    fn verdict(self) -> Result<Report, Failure> {
+    pub(super) fn verdict(self) -> Result<Report, Failure> {
         if !self.slips.is_empty() {
             return Err(Failure::of_slips(self.slips));
         }
@@ -131,7 +143,8 @@ pub(crate) fn mark_table<'a>(
             check.marked.asked += if owed.contains(set) { row_size } else { 1 };
         }
     }
-    Ok(Marked { rows: rows.len(), ..check.marked })
+    let (start, marked) = (check.first_subset(table.starts()), check.marked);
+    Ok(Marked { rows: rows.len(), start, split_nfa, ..marked })
 }
 
 struct Check<'a> {
@@ -206,6 +219,20 @@ impl Check<'_> {
         Some(shown?.join(" and "))
     }
 
+    fn first_subset(&self, states: &StateSet) -> Set {
+        states
+            .iter()
+            .next()
+            .and_then(|state| self.subsets[state.index()].clone())
+            .unwrap_or_default()
+    }
+
+    /// What the table has in the row of `state`, for the NFA's symbol `on`.
+    fn targets(&self, state: StateId, on: SymbolId) -> StateSet {
+        let theirs = self.table.alphabet().symbol(self.reference.nfa.alphabet().name(on));
+        theirs.map(|on| self.table.delta(state, Some(on))).unwrap_or_default()
+    }
+
     fn start(&mut self) {
         let starts = self.reference.starts();
         let right = self.reference.show_row(&self.reference.epsilon_closure(&starts));
@@ -253,6 +280,8 @@ impl Check<'_> {
             self.slip(Spot::Mark(state), format!("row {name} {fault}"), reason);
         }
         let symbols = self.reference.nfa.alphabet().symbols();
+        let cells = symbols.clone().map(|on| self.first_subset(&self.targets(state, on))).collect();
+        self.marked.lines.push(Line { subset: set.clone(), accepts: is_marked, cells });
         usize::from(is_right) + symbols.filter(|&on| self.cell(state, set, on)).count()
     }
 
@@ -261,8 +290,7 @@ impl Check<'_> {
         self.marked.cells += 1;
         let right = self.reference.delta_hat_step(set, on);
         let symbol = self.reference.nfa.alphabet().name(on);
-        let theirs = self.table.alphabet().symbol(symbol);
-        let targets = theirs.map(|on| self.table.delta(state, Some(on))).unwrap_or_default();
+        let targets = self.targets(state, on);
         let Some(found) = self.show(targets.iter()) else { return false };
         // With no ∅ row, a blank cell is how ∅ reads, and the missing row is the one slip.
         let may_be_blank = || self.may_omit_empty_set || !self.subsets.contains(&Some(Set::new()));

@@ -20,6 +20,7 @@
 
 mod bytewise;
 mod classes;
+mod coq;
 mod emitted;
 mod evidence;
 mod exhaustive;
@@ -44,6 +45,9 @@ mod tree;
 
 use std::fmt;
 
+pub use coq::coq;
+#[cfg(feature = "formats")]
+pub use coq::coq_of_drawing;
 pub use failure::{Counterexample, Failure, Slip};
 #[cfg(feature = "formats")]
 pub use handmade::subset_drawing;

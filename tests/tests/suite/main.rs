@@ -2,6 +2,7 @@
 
 mod block;
 mod bytes;
+mod certificates;
 mod classes;
 mod conventions;
 mod corruption;
