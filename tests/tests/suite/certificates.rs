@@ -137,7 +137,7 @@ fn a_hand_made_table_is_certified_only_if_it_is_right() {
 #[test]
 fn past_the_stated_size_it_is_refused() {
     for (text, cause) in
-        [("(0∪1)*1(0∪1)^13(0∪1∪2)", "cells"), ("(0∪1)*1(0∪1)^40", "limit"), ("a^1000a", "states")]
+        [("(0∪1)*1(0∪1)^12(0∪1∪2)", "cells"), ("(0∪1)*1(0∪1)^40", "limit"), ("a^1000a", "states")]
     {
         let failure = verify::coq(&expr(text)).unwrap_err();
         assert!(failure.is_refusal() && failure.to_string().contains(cause), "{failure}");
