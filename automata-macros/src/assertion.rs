@@ -1,5 +1,6 @@
 //! `assert` in an `automata!` block: decided during the build, with the counterexample if false.
 
+use automata_engine::model::word::shortened;
 use automata_engine::{AsWord, Error, Nfa, Run, Search, Side, Verdict};
 use proc_macro2::{Ident, TokenStream};
 use syn::parse::{Parse, ParseStream};
@@ -125,7 +126,8 @@ impl Assertion {
     fn decide(&self, left: &Nfa, right: &Nfa, search: Search) -> Result<Finding, Error> {
         let only = |word: &automata_engine::Word, is_left: bool| {
             format!(
-                "the word `{word}` is accepted by the {} side only",
+                "the word `{}` is accepted by the {} side only",
+                shortened(word),
                 if is_left { "left" } else { "right" }
             )
         };
@@ -142,11 +144,11 @@ impl Assertion {
                 finding(right.is_subset_of(left, search)?, "", |found| only(found.word(), false))
             }
             Claim::Empty => finding(left.is_empty(), "no word is accepted", |word| {
-                format!("the word `{word}` is accepted")
+                format!("the word `{}` is accepted", shortened(&word))
             }),
             Claim::Universal => {
                 finding(left.is_universal(search)?, "every word is accepted", |word| {
-                    format!("the word `{word}` is rejected")
+                    format!("the word `{}` is rejected", shortened(&word))
                 })
             }
             Claim::Finite => {

@@ -1,6 +1,7 @@
 //! `equiv` and `subset`.
 
 use automata::{Error, Nfa, Search, Side, Verdict};
+use automata_engine::model::word::shortened;
 use serde_json::json;
 
 use super::Outcome;
@@ -71,7 +72,7 @@ fn compare(
             "witness": found.map(|(word, side)| json!({ "word": word.text(), "accepted_by": (["first", "second"][side]), "shortest": is_shortest })),
         })),
         None => out.line(format_args!("{}: {}", relation.name, relation.meaning)),
-        Some((word, side)) => out.line(format_args!("{}: {word} is accepted by {} but not by {}", relation.negation, names[side], names[1 - side])),
+        Some((word, side)) => out.line(format_args!("{}: {} is accepted by {} but not by {}", relation.negation, shortened(word), names[side], names[1 - side])),
     }
     Ok(found.is_none().into())
 }

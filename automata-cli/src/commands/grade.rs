@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use automata::grade::{Assignment, Gradebook, Mark, Submission};
 use automata::{Error, Word, words};
+use automata_engine::model::word::shortened;
 use automata_engine::support::text::counted;
 use automata_formats::unreadable;
 use serde_json::{Value, json};
@@ -45,7 +46,7 @@ fn describe(assignment: &Assignment, out: &mut Stdout) {
     for problem in assignment.problems() {
         let reference = problem.reference();
         let mut first: Vec<String> =
-            words::list(reference).take(WORDS + 1).map(|word| word.to_string()).collect();
+            words::list(reference).take(WORDS + 1).map(|word| shortened(&word)).collect();
         first.iter_mut().skip(WORDS).for_each(|more| *more = "…".to_owned());
         let (name, alphabet) = (problem.name(), reference.alphabet());
         out.line(format_args!("  {name}\n    Σ = {alphabet}, L = {{{}}}", first.join(", ")));

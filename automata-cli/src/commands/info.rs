@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use automata::{Alphabet, SymbolId};
 use automata::{Dfa, Limit, Search, Verdict, Word};
 use automata_engine::model::alphabet::has_classes;
+use automata_engine::model::word::shortened;
 use serde_json::json;
 
 use super::Outcome;
@@ -88,8 +89,11 @@ pub(super) fn info(question: &Question, reading: &Reading, out: &mut Stdout) -> 
                 .zip(live)
                 .map_or_else(unknown, |(states, live)| format!("{states} ({live} live)")),
         ),
-        ("empty", describe(Some(&empty), |word| format!("it accepts {word}"))),
-        ("universal", describe(universal.as_ref(), |word| format!("it rejects {word}"))),
+        ("empty", describe(Some(&empty), |word| format!("it accepts {}", shortened(word)))),
+        (
+            "universal",
+            describe(universal.as_ref(), |word| format!("it rejects {}", shortened(word))),
+        ),
         ("finite", describe(finite.as_ref(), ToString::to_string)),
     ] {
         out.line(format_args!("{label:12} {value}"));

@@ -6,7 +6,7 @@ use crate::model::alphabet::{Alphabet, is_bytes, is_spaced};
 use crate::model::class::{is_visible, value_of};
 use crate::model::ids::SymbolId;
 use crate::model::literal;
-use crate::support::text::single_char;
+use crate::support::text::{counted, single_char};
 
 /// The name of `byte` as a symbol: its character if it is ASCII, and otherwise its hex.
 pub(crate) fn byte_name(byte: u8) -> &'static str {
@@ -93,6 +93,18 @@ impl Word {
             Style::Bytes => self.symbols().map(escaped).collect(),
         }
     }
+}
+
+/// `word` as a report shows it: past 80 symbols, only its ends and its length.
+pub fn shortened(word: &Word) -> String {
+    const LONGEST: usize = 80;
+    const AT_EACH_END: usize = 24;
+    if word.len() <= LONGEST {
+        return word.to_string();
+    }
+    let [front, back] = [&word.symbols[..AT_EACH_END], &word.symbols[word.len() - AT_EACH_END..]]
+        .map(|symbols| Word { symbols: symbols.to_vec(), style: word.style });
+    format!("{front} … {back} ({})", counted(word.len(), "symbol"))
 }
 
 impl PartialEq for Word {

@@ -1,5 +1,6 @@
 //! Putting a counterexample into words: P, w, and both sides step by step.
 
+use automata_engine::model::word::shortened;
 use automata_engine::support::text::aligned;
 
 use super::failure::Failure;
@@ -76,8 +77,11 @@ impl Sheet<'_> {
             notes.push(format!("The NFA {} w, but {name} {} it.", verb(!accepts), verb(accepts)));
         }
         let word = reference.nfa.alphabet().word(word.iter().copied());
-        let mut text =
-            vec![format!("{headline}, for P = {} and w = {word}:", reference.show(from))];
+        let mut text = vec![format!(
+            "{headline}, for P = {} and w = {}:",
+            reference.show(from),
+            shortened(&word)
+        )];
         text.extend(aligned(&lines, "  ").into_iter().map(|line| format!("  {line}")).chain(notes));
         Failure::refuted(from.iter().copied().collect(), word, text.join("\n"))
     }

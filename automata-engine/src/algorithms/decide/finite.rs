@@ -10,7 +10,7 @@ use super::Search;
 use crate::model::draft::Draft;
 use crate::model::ids::{Marks, StateId, SymbolId};
 use crate::model::nfa::Nfa;
-use crate::model::word::Word;
+use crate::model::word::{Word, shortened};
 use crate::support::error::Error;
 use crate::support::limit::Budget;
 use crate::support::rows::Rows;
@@ -35,7 +35,7 @@ impl Pump {
 
 impl fmt::Display for Pump {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { prefix, cycle, suffix } = self;
+        let [prefix, cycle, suffix] = [&self.prefix, &self.cycle, &self.suffix].map(shortened);
         write!(f, "xyⁱz is accepted for every i, with x = {prefix}, y = {cycle} and z = {suffix}")
     }
 }

@@ -15,6 +15,7 @@ use crate::model::draft::Draft;
 use crate::model::ids::SymbolId;
 use crate::model::nfa::{Nfa, aligned};
 use crate::model::word::Word;
+use crate::model::word::shortened;
 use crate::support::error::Error;
 use crate::support::limit::Limit;
 use antichain::Order;
@@ -82,7 +83,7 @@ impl Witness {
 impl fmt::Display for Witness {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let side = if self.accepted_by == Side::First { "first" } else { "second" };
-        write!(f, "{} is accepted by the {side} only", self.word)
+        write!(f, "{} is accepted by the {side} only", shortened(&self.word))
     }
 }
 
