@@ -1,7 +1,7 @@
 //! What a reader gives back.
 
 use automata_engine::support::error::Diagnostic;
-use automata_engine::syntax::expr::Expression;
+use automata_engine::syntax::expr::{Expression, Pattern};
 use automata_engine::{Alphabet, Nfa, Problem, StateId};
 
 const MOST_WARNINGS: usize = 20;
@@ -23,12 +23,25 @@ pub struct Origin {
     pub typed: Option<String>,
     /// Whether that has an intersection or a complement.
     pub is_extended: bool,
+    /// That expression, in one of our two dialects.
+    pub(crate) text: String,
+    pub(crate) is_regex: bool,
     /// For each state that was drawn, its label. The NFA's later states lie inside long labels.
     pub labels: Vec<Option<String>>,
+    /// For each state that was drawn, its place. Empty if any has none.
+    pub places: Vec<(f64, f64)>,
     /// The first edge whose label is several symbols in a row.
     pub long_label: Option<(StateId, String)>,
     /// The first label that looks like a list of choices.
     pub comma_label: Option<String>,
+}
+
+impl Origin {
+    /// The expression that it held.
+    pub fn pattern(&self) -> Option<Pattern<'_>> {
+        let dialect = if self.is_regex { Pattern::Regex } else { Pattern::Textbook };
+        self.is_expression.then(|| dialect(&self.text))
+    }
 }
 
 impl Document {
@@ -69,11 +82,13 @@ pub fn origin(document: &Document) -> &Origin {
 }
 
 /// An expression as a document.
-pub fn of_expression(Expression { nfa, warnings, is_extended }: Expression) -> Document {
+pub fn of_expression(
+    Expression { nfa, warnings, is_extended, text, is_regex }: Expression,
+) -> Document {
     Document {
         nfa,
         warnings,
-        origin: Origin { is_expression: true, is_extended, ..Origin::default() },
+        origin: Origin { is_expression: true, is_extended, text, is_regex, ..Origin::default() },
     }
 }
 

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use automata_engine::model::ranges;
 use automata_engine::model::spell::Dialect;
+use automata_engine::support::text::printable;
 use automata_engine::{Nfa, StateId, SymbolId};
 
 /// Every move from one state to another.
@@ -21,6 +22,16 @@ pub(crate) fn edges(nfa: &Nfa) -> Vec<Edge> {
 }
 
 impl Edge {
+    /// The symbols as a picture shows them, with no quotes if they `are_bare`.
+    pub(crate) fn shown(&self, nfa: &Nfa, are_bare: bool) -> Vec<String> {
+        let bare = |on: &Option<SymbolId>| printable(on.map_or("ε", |on| nfa.alphabet().name(on)));
+        if are_bare {
+            self.symbols.iter().map(bare).collect()
+        } else {
+            self.labels(nfa, Dialect::Shown)
+        }
+    }
+
     /// The symbols as `dialect` spells them.
     pub(crate) fn labels(&self, nfa: &Nfa, dialect: Dialect) -> Vec<String> {
         labels(nfa, &self.symbols, dialect)

@@ -7,24 +7,30 @@ mod dot;
 mod edges;
 mod encoding;
 mod expression;
+mod figure;
+mod grammar;
 mod graph;
 mod jflap;
 pub mod latex;
 pub mod markup;
 mod mata;
-mod mermaid;
+pub mod mermaid;
 mod notation;
 mod operand;
 mod pasted;
-#[cfg(feature = "draw")]
 mod picture;
 mod reader;
 mod tikz;
 mod writer;
 
 pub use document::{Document, Origin, of_expression, origin};
+pub use figure::Figure;
 pub use operand::Operand;
-#[cfg(feature = "draw")]
-pub use picture::{Picture, lit::Lit};
+pub use picture::{Picture, Style};
 pub use reader::{Dialect, Reader, Source, source, unreadable};
 pub use writer::{Format, caution, write};
+#[cfg(feature = "draw")]
+pub use {
+    picture::lit::Lit,
+    tikz::write::{PREAMBLE, typeset},
+};

@@ -5,7 +5,8 @@ use automata_engine::model::spell::Dialect;
 
 use crate::edges::{edges, walk_order};
 
-pub(crate) fn write(nfa: &Nfa) -> String {
+/// The flowchart of `nfa`. If it `has_bare_labels`, its symbols are expressions, which need no quotes.
+pub fn write(nfa: &Nfa, has_bare_labels: bool) -> String {
     // Labels pass through Markdown and HTML, so all punctuation goes as an entity.
     let label = |text: &str| -> String {
         let code = |c: char| {
@@ -29,7 +30,7 @@ pub(crate) fn write(nfa: &Nfa) -> String {
         }
     }
     for edge in edges(nfa) {
-        let symbols = label(&edge.labels(nfa, Dialect::Shown).join(", "));
+        let symbols = label(&edge.shown(nfa, has_bare_labels).join(", "));
         text += &format!("    s{} -->|\"{symbols}\"| s{}\n", edge.from.index(), edge.to.index());
     }
     text

@@ -9,7 +9,7 @@ use automata_engine::syntax::notation::{Options, Parsed, Rules, parse_text};
 use automata_engine::{Alphabet, Error, Limit, Problem, Sigma};
 
 use crate::document::{Document, Warnings, of_expression};
-use crate::{dot, encoding, expression, jflap, mata, pasted, tikz};
+use crate::{dot, encoding, expression, grammar, jflap, mata, pasted, tikz};
 
 const MOST_MEBIBYTES: u64 = 128;
 
@@ -81,8 +81,11 @@ impl Reader {
     }
 
     fn automaton(&self, text: &str) -> Result<Document, Error> {
+        let grammar = || grammar::read::read(text, self.alphabet.as_ref(), self.limit);
         if jflap::read::is_xml(text) {
-            return jflap::read::read(text, self.comma_is_choice, self.limit);
+            // A grammar in Backus–Naur form opens as XML does.
+            let read = jflap::read::read(text, self.comma_is_choice, self.limit);
+            return read.or_else(|error| grammar().unwrap_or(Err(error)));
         }
         if mata::read::is_mata(text) {
             return mata::read::read(text).map_err(|found| found.into_error(text));
@@ -91,7 +94,10 @@ impl Reader {
             return Err(invalid("the file is empty"));
         }
         let options = Options { given: self.alphabet.as_ref(), ..Rules::File.into() };
-        let parsed = written(text, options).map_err(|found| locate_all(found, text))?;
+        let parsed = match written(text, options) {
+            Ok(parsed) => parsed,
+            Err(found) => return grammar().unwrap_or_else(|| Err(locate_all(found, text))),
+        };
         let mut warnings = Warnings::default();
         parsed.warnings.into_iter().for_each(|found| warnings.add(found));
         Ok(Document { warnings: warnings.locate(text), ..Document::of(parsed.nfa) })

@@ -6,9 +6,10 @@ use automata_engine::support::limit::Budget;
 use automata_engine::syntax::expr::{to_expr, to_regex};
 use automata_engine::{Error, Limit, Nfa, StateId};
 
+use crate::figure::Figure;
 #[cfg(feature = "draw")]
-use crate::picture::Picture;
-use crate::{dot, jflap, latex, mata, mermaid, notation};
+use crate::picture::{Picture, lit::Lit};
+use crate::{dot, grammar, jflap, latex, mata, mermaid, notation};
 
 /// What [`write()`] can write. All but Rust, Mermaid and SVG are also read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,6 +41,10 @@ pub enum Format {
     /// The picture. Needs the `draw` feature.
     #[cfg(feature = "draw")]
     Svg,
+    /// A right-linear grammar.
+    Grammar,
+    /// A right-linear grammar for JFLAP 7.
+    JflapGrammar,
 }
 
 /// `nfa` in `format`. Equal input gives equal bytes, and no name is ever taken for markup.
@@ -47,6 +52,17 @@ pub enum Format {
 /// # Errors
 /// If the format cannot hold this automaton, or the work passes `limit`.
 pub fn write(nfa: &Nfa, format: Format, limit: Limit) -> Result<String, Error> {
+    Figure::new(nfa).write(format, limit)
+}
+
+pub(crate) fn write_styled(
+    figure: &Figure<'_>,
+    format: Format,
+    limit: Limit,
+) -> Result<String, Error> {
+    let nfa = figure.nfa;
+    #[cfg(feature = "draw")]
+    let lit = || figure.run.as_ref().map(|run| Lit::of_run(nfa, run)).unwrap_or_default();
     // A writer holds a few copies of each state's name and of each move's two.
     let size = |state: StateId| 64 + 3 * nfa.name(state).len();
     let moves: usize = nfa.transitions().map(|(from, _, to)| size(from) + size(to)).sum();
@@ -55,19 +71,23 @@ pub fn write(nfa: &Nfa, format: Format, limit: Limit) -> Result<String, Error> {
     check_unmixed(nfa.alphabet())?;
     match format {
         Format::Fa => notation::fa(nfa),
-        Format::Jflap => jflap::write::write(&*spelt_out(nfa, "JFLAP")?, limit),
+        Format::Jflap => {
+            jflap::write::write(&*spelt_out(nfa, "JFLAP")?, figure.style.places, limit)
+        }
         Format::Mata => mata::write::write(&*spelt_out(nfa, "Mata's format")?, limit),
         Format::Rust => notation::rust(nfa, limit),
         Format::Expression => to_expr(nfa, limit).map(|text| text + "\n"),
         Format::Regex => to_regex(nfa, limit).map(|text| text + "\n"),
+        Format::Grammar => Ok(grammar::write::text(&*spelt_out(&nfa.trim(), "a grammar")?)),
+        Format::JflapGrammar => grammar::write::jflap(&*spelt_out(&nfa.trim(), "a grammar")?),
         Format::Dot => Ok(dot::write::write(nfa)),
-        Format::Mermaid => Ok(mermaid::write(nfa)),
+        Format::Mermaid => Ok(mermaid::write(nfa, false)),
         Format::Markdown => notation::markdown(nfa, limit),
         Format::Latex => latex::write::table(nfa, limit),
         #[cfg(feature = "draw")]
-        Format::Tikz => Picture::of(nfa).map(|picture| picture.tikz()),
+        Format::Tikz => Picture::of(nfa, figure.style).map(|picture| picture.tikz(&lit())),
         #[cfg(feature = "draw")]
-        Format::Svg => Picture::of(nfa).map(|picture| picture.svg(&Default::default())),
+        Format::Svg => Picture::of(nfa, figure.style).map(|picture| picture.svg(&lit())),
     }
 }
 

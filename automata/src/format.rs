@@ -10,6 +10,6 @@
 //! # Ok::<(), automata::Error>(())
 //! ```
 
-pub use automata_formats::{Document, Format, Operand, Reader, write};
+pub use automata_formats::{Document, Figure, Format, Operand, Reader, write};
 
 pub use crate::verify::latex::proof_to_latex;

@@ -1,6 +1,7 @@
 //! JFLAP's files.
 
 mod expression;
+mod grammar;
 mod label;
 pub(crate) mod read;
 pub(crate) mod write;

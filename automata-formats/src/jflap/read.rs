@@ -89,6 +89,7 @@ pub(crate) fn read(text: &str, comma_is_choice: bool, limit: Limit) -> Result<Do
     };
     let read = match kind(root).map_err(|found| found.into_error(text))? {
         Kind::Expression => return expression::read(root, text, limit),
+        Kind::Grammar => return super::grammar::read(root, text, limit),
         Kind::Jflap7 => drawing.jflap7(root),
         Kind::Jflap8(automaton) => drawing.jflap8(automaton),
     };
@@ -134,7 +135,15 @@ fn malformed(text: &str, error: &roxmltree::Error) -> Error {
         .into_error(text)
 }
 
+fn place(node: Node<'_, '_>) -> Option<(f64, f64)> {
+    let number = |name: &str| {
+        child_text(node, name)?.trim().parse::<f64>().ok().filter(|number| number.abs() < 1e6)
+    };
+    number("x").zip(number("y"))
+}
+
 enum Kind<'a> {
+    Grammar,
     Jflap7,
     Jflap8(Node<'a, 'a>),
     Expression,
@@ -163,6 +172,7 @@ fn kind<'a>(root: Node<'a, 'a>) -> Result<Kind<'a>, Diagnostic> {
         .or(of_version_8)
     {
         Some((_, kind)) if kind == "fa" => Ok(Kind::Jflap7),
+        Some((_, kind)) if kind == "grammar" => Ok(Kind::Grammar),
         Some((_, kind)) if kind == "re" || kind == "regex" => Ok(Kind::Expression),
         Some((node, kind)) => Err(Diagnostic::new(
             node.range(),
@@ -201,6 +211,8 @@ impl Drawing {
             self.draft.accepting[state.index()] = children(node, "final").next().is_some();
             starts.extend(children(node, "initial").next().map(|mark| (state, mark)));
         }
+        self.origin.places =
+            children(automaton, "state").map(place).collect::<Option<_>>().unwrap_or_default();
         self.start(automaton, &starts)?;
         children(automaton, "transition").map(|node| self.ends(node, "read")).collect()
     }
@@ -216,6 +228,18 @@ impl Drawing {
                 child_text(node, "name").as_deref(),
             )?;
         }
+        let points =
+            automaton.document().descendants().filter(|node| node.has_tag_name("state_point"));
+        let placed = points.filter_map(|node| {
+            Some((
+                self.lookup(children(node, "state").next()?).ok()?,
+                place(children(node, "point").next()?)?,
+            ))
+        });
+        let placed: HashMap<StateId, (f64, f64)> = placed.collect();
+        let places =
+            (0..self.draft.names.len()).map(|state| placed.get(&StateId::new(state)).copied());
+        self.origin.places = places.collect::<Option<_>>().unwrap_or_default();
         for node in all("final_states", "state") {
             let state = self.lookup(node)?;
             self.draft.accepting[state.index()] = true;

@@ -1,10 +1,8 @@
 //! Writing JFLAP 7's XML.
 //!
-//! JFLAP draws its own, nearly straight edges, which would run through the states of a layered
-//! layout. On a circle no edge meets a third state.
+//! JFLAP draws its own, nearly straight edges, so a layout is chosen as if ours were straight too.
 
 use std::collections::BTreeSet;
-use std::f64::consts::PI;
 
 use automata_engine::algorithms::operations::with_one_start;
 use automata_engine::support::error::invalid;
@@ -14,28 +12,38 @@ use automata_engine::{Error, Limit, Nfa, SymbolId};
 use super::ALPHABET_COMMENT;
 use crate::edges::walk_order;
 use crate::markup::{escaped, is_xml_char};
+use crate::picture::{MOST_SEARCHED, Picture, Style};
 
 const MARGIN: f64 = 90.0;
 const SPACING: f64 = 130.0;
-/// More states than this would need a circle far larger than the window.
-const LARGEST_CIRCLE: usize = 24;
 
-fn position(place: usize, count: usize) -> (f64, f64) {
-    if count > LARGEST_CIRCLE {
-        // A grid, with every other column lowered so that fewer states are in line.
-        let height = count.isqrt();
-        let (column, row) = (place / height, place % height);
-        return (
-            MARGIN + column as f64 * SPACING * 1.25,
-            MARGIN + (row as f64 + (column % 3) as f64 / 3.0) * SPACING,
-        );
+/// The `given` places if every state has one, and otherwise those of a picture, or of a plain grid.
+fn places(nfa: &Nfa, given: &[(f64, f64)]) -> Vec<(f64, f64)> {
+    if given.len() == nfa.state_count() {
+        return given.to_vec();
     }
-    let radius = if count == 1 { 0.0 } else { SPACING / 2.0 / (PI / count as f64).sin() };
-    let angle = 2.0 * PI * place as f64 / count as f64;
-    (MARGIN + 1.25 * radius * (1.0 - angle.cos()), MARGIN + radius * (1.0 - angle.sin()))
+    let style = Style { places: given, is_straight: true, ..Style::default() };
+    let is_drawn = !given.is_empty() || nfa.state_count() <= MOST_SEARCHED;
+    if let Some(picture) = is_drawn.then(|| Picture::of(nfa, style).ok()).flatten() {
+        let (low, _) = picture.bounds();
+        let place = |offset: f64| (MARGIN / 2.0 + 1.2 * offset).round();
+        return picture
+            .states
+            .iter()
+            .map(|state| (place(state.centre.x - low.x), place(state.centre.y - low.y)))
+            .collect();
+    }
+    // Columns are lowered in turn, so that fewer states are in line.
+    let (mut places, height) = (vec![(0.0, 0.0); nfa.state_count()], nfa.state_count().isqrt());
+    for (at, state) in walk_order(nfa).into_iter().enumerate() {
+        let (column, row) = (at / height, (at % height) as f64);
+        let (x, y) = (column as f64 * 1.25, row + (column % 3) as f64 / 3.0);
+        places[state.index()] = ((MARGIN + x * SPACING).round(), (MARGIN + y * SPACING).round());
+    }
+    places
 }
 
-pub(crate) fn write(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
+pub(crate) fn write(nfa: &Nfa, given: &[(f64, f64)], limit: Limit) -> Result<String, Error> {
     let symbol = |name: &str| {
         let refusal = || {
             invalid(format!(
@@ -67,19 +75,13 @@ pub(crate) fn write(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
         text += &format!("\t<!--{ALPHABET_COMMENT}{unused}-->\n");
     }
     text += "\t<automaton>\n";
-    let mut places = vec![0; nfa.state_count()];
-    walk_order(nfa)
-        .into_iter()
-        .enumerate()
-        .for_each(|(place, state)| places[state.index()] = place);
-    for state in nfa.states() {
-        let (x, y) = position(places[state.index()], nfa.state_count());
+    for (state, (x, y)) in nfa.states().zip(places(nfa, given)) {
         text += &format!(
             "\t\t<state id=\"{}\" name=\"{}\">\n",
             state.index(),
             escaped(nfa.name(state))
         );
-        text += &format!("\t\t\t<x>{x:.0}.0</x>\n\t\t\t<y>{y:.0}.0</y>\n");
+        text += &format!("\t\t\t<x>{x:?}</x>\n\t\t\t<y>{y:?}</y>\n");
         text += if nfa.starts().contains(state) { "\t\t\t<initial/>\n" } else { "" };
         text += if nfa.is_accepting(state) { "\t\t\t<final/>\n" } else { "" };
         text += "\t\t</state>\n";

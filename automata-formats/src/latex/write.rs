@@ -71,10 +71,10 @@ pub(crate) fn fitted(preamble: &str, body: &str) -> String {
 }
 
 /// A whole document whose body may run over several pages.
-pub fn paged(body: &str) -> String {
+pub fn paged(preamble: &str, body: &str) -> String {
     format!(
         "\\documentclass{{article}}\n\\usepackage[margin=2cm]{{geometry}}\n\\usepackage{{amsmath,array,longtable}}\n\
-         \\begin{{document}}\n{body}\\end{{document}}\n"
+         {preamble}\\begin{{document}}\n{body}\\end{{document}}\n"
     )
 }
 
@@ -136,5 +136,5 @@ pub(crate) fn table(nfa: &Nfa, limit: Limit) -> Result<String, Error> {
         body += &format!("{marks} & {}{} \\\\\n", cell_text(&row.name), cells(&row.cells));
     }
     body += &format!("\\end{{{environment}}}");
-    Ok(if environment == "tabular" { fitted("", &body) } else { paged(&(body + "\n")) })
+    Ok(if environment == "tabular" { fitted("", &body) } else { paged("", &(body + "\n")) })
 }

@@ -1,4 +1,4 @@
-//! Points, and a smooth curve through some of them.
+//! Points and curves.
 
 use std::ops::{Add, Mul, Sub};
 
@@ -13,6 +13,46 @@ impl Point {
     pub(crate) fn new(x: f64, y: f64) -> Self {
         Self { x, y }
     }
+
+    pub(super) fn length(self) -> f64 {
+        (self.x * self.x + self.y * self.y).sqrt()
+    }
+
+    /// The same direction, with length 1.
+    pub(super) fn unit(self) -> Self {
+        self * (1.0 / self.length().max(1e-9))
+    }
+
+    /// Turned clockwise on the page.
+    pub(super) fn turned(self, degrees: f64) -> Self {
+        let (sin, cos) = degrees.to_radians().sin_cos();
+        Self::new(self.x * cos - self.y * sin, self.x * sin + self.y * cos)
+    }
+}
+
+/// The top left and bottom right corners around `points`.
+pub(super) fn bounds(points: impl Iterator<Item = Point>) -> (Point, Point) {
+    let far = Point::new(f64::MAX, f64::MAX);
+    points.fold((far, far * -1.0), |(low, high), point| {
+        (
+            Point::new(low.x.min(point.x), low.y.min(point.y)),
+            Point::new(high.x.max(point.x), high.y.max(point.y)),
+        )
+    })
+}
+
+/// Whether the stretch from `a` to `b` crosses that from `c` to `d`. Sharing an end is not crossing.
+pub(super) fn cross(a: Point, b: Point, c: Point, d: Point) -> bool {
+    let side = |p: Point, q: Point, r: Point| (q.x - p.x) * (r.y - p.y) - (q.y - p.y) * (r.x - p.x);
+    side(a, b, c) * side(a, b, d) < 0.0 && side(c, d, a) * side(c, d, b) < 0.0
+}
+
+/// The point from `a` to `b` that is nearest to `point`.
+pub(super) fn nearest(a: Point, b: Point, point: Point) -> Point {
+    let (x, y) = (b.x - a.x, b.y - a.y);
+    let along =
+        (((point.x - a.x) * x + (point.y - a.y) * y) / (x * x + y * y).max(1e-9)).clamp(0.0, 1.0);
+    Point { x: a.x + x * along, y: a.y + y * along }
 }
 
 impl Add for Point {
@@ -27,7 +67,7 @@ impl Sub for Point {
     type Output = Point;
 
     fn sub(self, other: Point) -> Point {
-        self + other * -1.0
+        Point::new(self.x - other.x, self.y - other.y)
     }
 }
 
@@ -40,55 +80,29 @@ impl Mul<f64> for Point {
 }
 
 /// Cubic Béziers end to end: a first point, then two handles and an end for each.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Curve {
     pub(crate) points: Vec<Point>,
 }
 
-fn slope(from: Point, to: Point) -> f64 {
-    (to.y - from.y) / (to.x - from.x).max(1e-6)
-}
-
 impl Curve {
-    /// Through `knots`, which run from left to right. It never overshoots one, so it keeps to the
-    /// lane that the layout gave it.
-    pub(crate) fn through(knots: &[Point]) -> Self {
-        let chords: Vec<f64> = knots.windows(2).map(|pair| slope(pair[0], pair[1])).collect();
-        let harmonic_mean = |pair: &[f64]| {
-            if pair[0] * pair[1] > 0.0 {
-                2.0 * pair[0] * pair[1] / (pair[0] + pair[1])
-            } else {
-                0.0
+    /// Points along it, near enough for the stretches between them to stand for it.
+    pub(super) fn line(&self) -> Vec<Point> {
+        // An odd number, so that two symmetric curves do not cross just at a point of both.
+        let steps = if self.pieces().len() == 1 { 9 } else { 5 };
+        let mut line = vec![self.points[0]];
+        for piece in self.points.windows(4).step_by(3) {
+            for t in (1..=steps).map(|step| f64::from(step) / f64::from(steps)) {
+                let u = 1.0 - t;
+                line.push(
+                    piece[0] * (u * u * u)
+                        + piece[1] * (3.0 * u * u * t)
+                        + piece[2] * (3.0 * u * t * t)
+                        + piece[3] * (t * t * t),
+                );
             }
-        };
-        let mut slopes = vec![chords[0]];
-        slopes.extend(chords.windows(2).map(harmonic_mean).chain([chords[chords.len() - 1]]));
-        // An end leans a little further out, which rounds a bend rather than flattening it.
-        for (end, inner) in [(0, 1), (knots.len() - 1, knots.len() - 2)] {
-            slopes[end] += (slopes[end] - slopes[inner]) * 0.35;
         }
-        let mut points = vec![knots[0]];
-        for (pair, slopes) in knots.windows(2).zip(slopes.windows(2)) {
-            let third = (pair[1].x - pair[0].x) / 3.0;
-            points.extend([
-                pair[0] + Point::new(1.0, slopes[0]) * third,
-                pair[1] - Point::new(1.0, slopes[1]) * third,
-                pair[1],
-            ]);
-        }
-        Self { points }
-    }
-
-    pub(crate) fn reverse(&mut self) {
-        self.points.reverse();
-    }
-
-    /// The slope between the handles on either side of `x`, while the curve runs left to right.
-    pub(crate) fn slope_at(&self, x: f64) -> f64 {
-        let before = self.points.iter().rfind(|point| point.x < x - 0.5);
-        before
-            .zip(self.points.iter().find(|point| point.x > x + 0.5))
-            .map_or(0.0, |(&before, &after)| slope(before, after))
+        line
     }
 
     /// Each piece's two handles and its end.

@@ -7,11 +7,16 @@ use automata_engine::{Nfa, Run, StateId};
 /// Edges, and the states where they end up.
 #[derive(Clone, Debug, Default)]
 pub struct Lit {
-    pub(super) edges: HashSet<(StateId, StateId)>,
-    pub(super) ends: HashSet<StateId>,
+    pub(crate) edges: HashSet<(StateId, StateId)>,
+    pub(crate) ends: HashSet<StateId>,
 }
 
 impl Lit {
+    /// Just these states.
+    pub fn of_states(states: impl IntoIterator<Item = StateId>) -> Self {
+        Self { ends: states.into_iter().collect(), ..Self::default() }
+    }
+
     /// An accepting path of `run`. If it rejects, every move that it makes, and where it gets to.
     pub fn of_run(nfa: &Nfa, run: &Run) -> Self {
         if let Some(path) = run.path() {

@@ -1,47 +1,77 @@
-//! A textbook's figure: left to right, with loops above and parallel moves merged.
+//! A textbook's figure, with parallel moves merged.
 //!
-//! dagre places states and labels. It gives every label a box of its own, like a state's, which is
-//! what keeps labels off each other. The curves through those places are ours.
+//! `places` proposes where the states could stand: in a row, on a grid, in a ring, or where their
+//! author put them. `layered` proposes dagre's places and curves. For each proposal `route` picks
+//! every edge's shape and every label's spot, and the one with the fewest flaws wins.
 
 pub(crate) mod curve;
+mod grid;
+#[cfg(feature = "draw")]
+mod layered;
+#[cfg(feature = "draw")]
 pub(crate) mod lit;
+mod places;
+mod route;
+mod strokes;
+#[cfg(feature = "draw")]
 mod svg;
+pub(crate) mod text;
 
 use automata_engine::model::spell::Dialect;
 use automata_engine::support::error::invalid;
 use automata_engine::{Error, Nfa, StateId};
-use dagre::graph::{Graph, GraphOptions};
-use dagre::layout::types::LabelPos;
-use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
-use unicode_width::UnicodeWidthChar;
 
-use crate::edges::{Edge, edges, walk_order};
+use crate::edges::{edges, walk_order};
 use curve::{Curve, Point};
+use route::Flaws;
+use text::{LINE_HEIGHT, Piece};
 
 /// Past these a picture is unreadable, and laying it out is slow.
 const MOST_STATES: usize = 150;
 const MOST_EDGES: usize = 400;
+/// Up to this many states, places are searched for.
+pub(crate) const MOST_SEARCHED: usize = 40;
 
-const FONT_SIZE: f64 = 14.0;
-const LINE_HEIGHT: f64 = 17.0;
-const LOOP_HEIGHT: f64 = 26.0;
+/// Up to this many, the search is thorough and goes first.
+const MOST_SMALL: usize = 16;
+
 const START_ARROW: f64 = 28.0;
 
+/// What a picture shows beyond its automaton.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Style<'a> {
+    /// Where the author put each state, in JFLAP's pixels. Later states, or all, may have no place.
+    pub places: &'a [(f64, f64)],
+    /// Whether `q0` stays as typed.
+    pub has_plain_names: bool,
+    /// Whether symbols are expressions, to be shown with no quotes.
+    pub has_bare_labels: bool,
+    /// Whether another program will draw the edges, and nearly straight.
+    pub is_straight: bool,
+}
+
 /// An automaton, laid out.
+#[derive(Clone)]
 pub struct Picture {
     pub(crate) states: Vec<State>,
     pub(crate) arrows: Vec<Arrow>,
+    flaws: Flaws,
 }
 
-/// An ellipse, which is a circle unless the name is long.
+/// An ellipse, which is a circle unless the names are long.
+#[derive(Clone)]
 pub(crate) struct State {
-    pub(crate) name: String,
+    #[cfg_attr(not(feature = "draw"), expect(dead_code))]
+    pub(crate) name: Vec<Piece>,
     pub(crate) centre: Point,
     pub(crate) radii: Point,
-    pub(crate) start: bool,
+    /// If it is a start, the direction in which its arrow's tail lies.
+    pub(crate) entry: Option<Point>,
+    #[cfg_attr(not(feature = "draw"), expect(dead_code))]
     pub(crate) accepting: bool,
 }
 
+#[derive(Clone)]
 pub(crate) struct Arrow {
     pub(crate) from: StateId,
     pub(crate) to: StateId,
@@ -49,31 +79,21 @@ pub(crate) struct Arrow {
     pub(crate) label: Label,
 }
 
+#[derive(Clone)]
 pub(crate) struct Label {
+    #[cfg_attr(not(feature = "draw"), expect(dead_code))]
     pub(crate) lines: Vec<String>,
     pub(crate) centre: Point,
     pub(crate) size: Point,
 }
 
-/// No less than the text takes in the common serif fonts.
-fn text_width(text: &str) -> f64 {
-    let ems = |c: char| match c {
-        ',' | '.' | ' ' | ':' | ';' | '\'' | '|' | '[' | ']' | '(' | ')' | 'i' | 'j' | 'l' => 0.4,
-        'M' | 'W' | 'm' | 'w' | '@' | '%' | '…' => 1.0,
-        'a'..='z' | '0'..='9' | 'ε' => 0.64,
-        _ if c.width() == Some(2) => 1.1,
-        _ => 0.88,
-    };
-    text.chars().map(ems).sum::<f64>() * FONT_SIZE
-}
-
 impl Label {
-    fn of(edge: &Edge, nfa: &Nfa) -> Self {
+    fn of(symbols: Vec<String>) -> Self {
         const WIDEST: f64 = 130.0;
         let mut lines: Vec<String> = Vec::new();
-        for symbol in edge.labels(nfa, Dialect::Shown) {
+        for symbol in symbols {
             match lines.last_mut() {
-                Some(line) if text_width(line) + text_width(&symbol) < WIDEST => {
+                Some(line) if text::width(line) + text::width(&symbol) < WIDEST => {
                     *line += &format!(", {symbol}")
                 }
                 last => {
@@ -82,7 +102,7 @@ impl Label {
                 }
             }
         }
-        let width = lines.iter().map(|line| text_width(line)).fold(0.0, f64::max);
+        let width = lines.iter().map(|line| text::width(line)).fold(0.0, f64::max);
         Self {
             size: Point::new(width, lines.len() as f64 * LINE_HEIGHT),
             lines,
@@ -92,29 +112,47 @@ impl Label {
 }
 
 impl State {
-    fn of(state: StateId, nfa: &Nfa) -> Self {
-        let name = Dialect::Shown.state(nfa.name(state));
-        let across = (text_width(&name) / 2.0 + 10.0).max(20.0);
-        let radii = Point::new(across, if across <= 34.0 { across } else { 24.0 });
-        Self {
-            name,
+    /// They are all of one size, but for any whose name is very long.
+    fn all(nfa: &Nfa, style: Style<'_>) -> Vec<Self> {
+        const LARGEST_CIRCLE: f64 = 38.0;
+        const LARGEST_SHARED: f64 = 64.0;
+        let names = nfa.states().map(|state| Dialect::Shown.state(nfa.name(state)));
+        let names = text::set(names.collect(), !style.has_plain_names);
+        let across = |name: &Vec<Piece>| text::width_of(name) / 2.0 + 7.0;
+        let shared =
+            names.iter().map(across).filter(|&own| own <= LARGEST_SHARED).fold(20.0, f64::max);
+        let high = if shared <= LARGEST_CIRCLE { shared } else { 24.0 };
+        let state = |(state, name): (StateId, Vec<Piece>)| Self {
             centre: Point::default(),
-            radii,
-            start: nfa.starts().contains(state),
+            radii: Point::new(across(&name).max(shared), high),
+            name,
+            entry: nfa.starts().contains(state).then_some(Point::new(-1.0, 0.0)),
             accepting: nfa.is_accepting(state),
-        }
+        };
+        nfa.states().zip(names).map(state).collect()
+    }
+
+    /// How far `point` is from the centre, where the ellipse grown by `margin` is at 1.
+    fn distance(&self, point: Point, margin: f64) -> f64 {
+        let ray = point - self.centre;
+        Point::new(ray.x / (self.radii.x + margin), ray.y / (self.radii.y + margin)).length()
     }
 
     /// Where the ray from the centre towards `target` leaves the ellipse.
     fn rim(&self, target: Point) -> Point {
-        let ray = target - self.centre;
-        self.centre + ray * (1.0 / (ray.x / self.radii.x).hypot(ray.y / self.radii.y))
+        self.centre + (target - self.centre) * (1.0 / self.distance(target, 0.0))
+    }
+
+    /// The tail and the tip of its start arrow, if that comes from `direction`.
+    pub(crate) fn start_arrow(&self, direction: Point) -> [Point; 2] {
+        let tip = self.rim(self.centre + direction);
+        [tip + direction * START_ARROW, tip]
     }
 }
 
 impl Picture {
     /// Lays `nfa` out, unless it is too large to draw.
-    pub fn of(nfa: &Nfa) -> Result<Self, Error> {
+    pub fn of(nfa: &Nfa, style: Style<'_>) -> Result<Self, Error> {
         let edges = edges(nfa);
         if nfa.state_count() > MOST_STATES || edges.len() > MOST_EDGES {
             let size = format!("{} states and {} edges", nfa.state_count(), edges.len());
@@ -122,255 +160,105 @@ impl Picture {
                 "a picture holds at most {MOST_STATES} states and {MOST_EDGES} edges, but this has {size}; write DOT instead"
             )));
         }
-        let arrow = |edge: &Edge| Arrow {
-            from: edge.from,
-            to: edge.to,
-            curve: Curve::default(),
-            label: Label::of(edge, nfa),
+        let arrows = edges.iter().map(|edge| {
+            let symbols = edge.shown(nfa, style.has_bare_labels);
+            Arrow {
+                from: edge.from,
+                to: edge.to,
+                curve: Curve::default(),
+                label: Label::of(symbols),
+            }
+        });
+        let blank = Self {
+            states: State::all(nfa, style),
+            arrows: arrows.collect(),
+            flaws: Flaws::default(),
         };
-        let mut picture = Self {
-            states: nfa.states().map(|state| State::of(state, nfa)).collect(),
-            arrows: edges.iter().map(arrow).collect(),
-        };
-        picture
-            .lay_out(&walk_order(nfa))
-            .ok_or_else(|| invalid("the layout failed; write DOT instead"))?;
-        Ok(picture)
+        if let Some(places) = blank.authors_places(style.places) {
+            return Ok(blank.cleared(&places, false));
+        }
+        blank
+            .best(&walk_order(nfa), style.is_straight)
+            .ok_or_else(|| invalid("the layout failed; write DOT instead"))
     }
 
-    fn lay_out(&mut self, order: &[StateId]) -> Option<()> {
-        let mut graph: Graph<NodeLabel, EdgeLabel> =
-            Graph::with_options(GraphOptions { directed: true, multigraph: true, compound: false });
-        let key = |state: StateId| state.index().to_string();
-        for &id in order {
-            // A state's box takes in its loop, on both sides so that the state stays in its middle.
-            let own_loop = self.arrows.iter().find(|arrow| (arrow.from, arrow.to) == (id, id));
-            let extra = own_loop
-                .map_or(Point::default(), |arrow| arrow.label.size + Point::new(0.0, LOOP_HEIGHT));
-            let radii = self.states[id.index()].radii;
-            let (width, height) = (extra.x.max(2.0 * radii.x), 2.0 * (radii.y + extra.y));
-            graph.set_node(key(id), Some(NodeLabel { width, height, ..NodeLabel::default() }));
-        }
-        // Every edge is laid out in the direction of the walk, which puts the start on the left.
-        let place = |state: StateId| order.iter().position(|&other| other == state);
-        let is_backward = |arrow: &Arrow| place(arrow.from) > place(arrow.to);
-        let ends = |arrow: &Arrow| {
-            if is_backward(arrow) {
-                (key(arrow.to), key(arrow.from), Some("back"))
-            } else {
-                (key(arrow.from), key(arrow.to), Some("on"))
+    /// With the states at `places`, spread until no edge or label is in the way of another thing.
+    fn cleared(&self, places: &[Point], is_straight: bool) -> Self {
+        let at = |scale: f64| {
+            self.routed(
+                &places.iter().map(|&place| place * scale).collect::<Vec<Point>>(),
+                is_straight,
+            )
+        };
+        let mut best = at(1.0);
+        for scale in [1.25, 1.6] {
+            if best.flaws.collisions > 0 && !is_straight {
+                best = best.or_better(at(scale));
             }
-        };
-        for arrow in self.arrows.iter().filter(|arrow| arrow.from != arrow.to) {
-            // The curve runs through the middle of the box, and the text stands in one half.
-            let (width, height) =
-                (arrow.label.size.x + 2.0 * SIDESTEP, 2.0 * (arrow.label.size.y + CLEARANCE));
-            let (left, right, name) = ends(arrow);
-            graph.set_edge(
-                left,
-                right,
-                Some(EdgeLabel {
-                    width,
-                    height,
-                    labelpos: LabelPos::Center,
-                    ..EdgeLabel::default()
-                }),
-                name,
-            );
         }
-        let options = LayoutOptions {
-            rankdir: RankDir::LR,
-            nodesep: 16.0,
-            edgesep: 6.0,
-            ranksep: 40.0,
-            ..LayoutOptions::default()
-        };
-        dagre::layout(&mut graph, Some(options));
+        best
+    }
 
-        for &id in order {
-            let node = graph.node(&key(id))?;
-            self.states[id.index()].centre = Point::new(node.x?, node.y?);
-        }
-        for arrow in &mut self.arrows {
-            let (from, to) = (&self.states[arrow.from.index()], &self.states[arrow.to.index()]);
-            if arrow.from == arrow.to {
-                arrow.place_loop(from);
-                continue;
+    fn or_better(self, other: Self) -> Self {
+        let rank = |picture: &Self| (picture.flaws.collisions > 0, picture.flaws.cost);
+        if rank(&other) < rank(&self) { other } else { self }
+    }
+
+    /// The first way that gives a flawless picture ends the search.
+    fn best(&self, order: &[StateId], is_straight: bool) -> Option<Self> {
+        let searched = || {
+            let proposals =
+                if self.states.len() <= MOST_SEARCHED { self.proposals(order) } else { Vec::new() };
+            let routed = proposals.iter().map(|places| (self.routed(places, is_straight), places));
+            let (picture, places) =
+                routed.min_by(|left, right| left.0.flaws.cost.total_cmp(&right.0.flaws.cost))?;
+            Some(if picture.flaws.collisions > 0 {
+                self.cleared(places, is_straight)
+            } else {
+                picture
+            })
+        };
+        #[cfg(feature = "draw")]
+        if !is_straight {
+            let (by_breadth, by_depth) =
+                (|| self.layered(order), || self.layered(&self.depth_first(order)));
+            let ways: [&dyn Fn() -> Option<Self>; 3] = match self.states.len() {
+                ..=MOST_SMALL => [&searched, &by_breadth, &by_depth],
+                _ => [&by_breadth, &by_depth, &searched],
+            };
+            let mut best: Option<Self> = None;
+            for way in ways {
+                if best.as_ref().is_none_or(|best| best.flaws() != (0, 0)) {
+                    best = best.into_iter().chain(way()).reduce(Self::or_better);
+                }
             }
-            let (left, right, name) = ends(arrow);
-            let edge = graph.edge(&left, &right, name)?;
-            let bends: Vec<Point> = edge
-                .points
-                .get(1..edge.points.len().checked_sub(1)?)?
-                .iter()
-                .map(|point| Point::new(point.x, point.y))
-                .collect();
-            let bends: Vec<Point> =
-                bends.into_iter().flat_map(|bend| level_past(&self.states, bend)).collect();
-            let anchor = Point::new(edge.x?, edge.y?);
-            let backward = is_backward(arrow);
-            let (left, right) = if backward { (to, from) } else { (from, to) };
-            let before = detour(&self.states, left, *bends.first()?);
-            let after = detour(&self.states, right, *bends.last()?);
-            arrow.place_between(
-                left,
-                before.into_iter().chain(bends).chain(after).collect(),
-                anchor,
-                right,
-            );
-            if backward {
-                arrow.curve.reverse();
-            }
+            return best;
         }
-        Some(())
+        searched()
+    }
+
+    /// How often edges cross, and how often a label, an edge or a state is in the way of another.
+    pub fn flaws(&self) -> (usize, usize) {
+        (self.flaws.crossings, self.flaws.collisions)
+    }
+
+    /// Each state's centre, as [`Style::places`] takes them.
+    pub fn places(&self) -> Vec<(f64, f64)> {
+        self.states.iter().map(|state| (state.centre.x, state.centre.y)).collect()
     }
 
     /// The top left and bottom right corners of everything drawn.
     pub(crate) fn bounds(&self) -> (Point, Point) {
-        let room = |state: &State| {
-            state.radii + Point::new(if state.start { START_ARROW } else { 0.0 }, 0.0)
-        };
-        let states = self
-            .states
-            .iter()
-            .flat_map(|state| [state.centre - room(state), state.centre + state.radii]);
+        let states = self.states.iter().flat_map(|state| {
+            let tail =
+                state.entry.map_or(state.centre, |direction| state.start_arrow(direction)[0]);
+            [state.centre - state.radii, state.centre + state.radii, tail]
+        });
         let labels = self.arrows.iter().flat_map(|Arrow { label, .. }| {
             [label.centre - label.size * 0.5, label.centre + label.size * 0.5]
         });
-        let curves = self.arrows.iter().flat_map(|arrow| arrow.curve.points.iter().copied());
-        let first = self.states[0].centre;
-        states.chain(labels).chain(curves).fold((first, first), |(low, high), point| {
-            (
-                Point::new(low.x.min(point.x), low.y.min(point.y)),
-                Point::new(high.x.max(point.x), high.y.max(point.y)),
-            )
-        })
-    }
-}
-
-/// A curve that bends in a column of states stays level for the column's width, to clear them.
-fn level_past(states: &[State], bend: Point) -> Vec<Point> {
-    let in_column = states.iter().filter(|state| (state.centre.x - bend.x).abs() < 0.5);
-    match in_column.map(|state| state.radii.x).reduce(f64::max) {
-        Some(reach) => vec![bend - Point::new(reach, 0.0), bend + Point::new(reach, 0.0)],
-        None => vec![bend],
-    }
-}
-
-/// A point beside the column of `end`, if the straight way from `bend` would graze another state.
-fn detour(states: &[State], end: &State, bend: Point) -> Option<Point> {
-    let column = states.iter().filter(|state| (state.centre.x - end.centre.x).abs() < 0.5);
-    let way = (0..32).map(|step| bend + (end.centre - bend) * (f64::from(step) / 32.0));
-    let grazes = |state: &State| {
-        let room = state.radii + Point::new(8.0, 8.0);
-        way.clone()
-            .map(|point| point - state.centre)
-            .any(|gap| (gap.x / room.x).hypot(gap.y / room.y) < 1.0)
-    };
-    let reach = column
-        .filter(|state| !std::ptr::eq(*state, end) && grazes(state))
-        .map(|state| state.radii.x)
-        .reduce(f64::max)?;
-    let towards = bend - end.centre;
-    Some(
-        end.centre
-            + Point::new(
-                (reach.max(end.radii.x) + 6.0).copysign(towards.x),
-                end.radii.y.copysign(towards.y),
-            ),
-    )
-}
-
-/// The room between a curve and its label.
-const CLEARANCE: f64 = 2.0;
-/// How far a label may step sideways, out of the way of a steep curve.
-const SIDESTEP: f64 = 7.0;
-
-impl Arrow {
-    fn place_loop(&mut self, state: &State) {
-        let top = state.centre - Point::new(0.0, state.radii.y);
-        let foot = |side: f64| state.rim(top + Point::new(8.0 * side, 0.0));
-        let handle = |side: f64| top + Point::new(22.0 * side, -LOOP_HEIGHT * 4.0 / 3.0);
-        self.curve.points = vec![foot(-1.0), handle(-1.0), handle(1.0), foot(1.0)];
-        self.label.centre = top - Point::new(0.0, LOOP_HEIGHT + self.label.size.y / 2.0);
-    }
-
-    fn place_between(&mut self, left: &State, mut bends: Vec<Point>, anchor: Point, right: &State) {
-        // A wide label needs the curve level for its whole length.
-        let reach = Point::new(self.label.size.x / 2.0, 0.0);
-        if let Some(at) =
-            bends.iter().position(|bend| (bend.x - anchor.x).abs() < 0.5).filter(|_| reach.x > 16.0)
-        {
-            bends.splice(at..=at, [anchor - reach, anchor + reach]);
-        }
-        let (first, last) = (bends.first().unwrap_or(&anchor), bends.last().unwrap_or(&anchor));
-        let points = [&[left.rim(*first)], &bends[..], &[right.rim(*last)]].concat();
-        self.curve = Curve::through(&points);
-        // The label goes on the outside of the bend.
-        let chord = (points[points.len() - 1] - points[0])
-            * ((anchor.x - points[0].x) / (points[points.len() - 1].x - points[0].x));
-        let side = if anchor.y > points[0].y + chord.y + 4.0 { 1.0 } else { -1.0 };
-        let sidestep = (self.curve.slope_at(anchor.x) * 2.0).clamp(-1.0, 1.0) * SIDESTEP;
-        self.label.centre =
-            anchor + Point::new(-sidestep, self.label.size.y / 2.0 + CLEARANCE) * side;
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_steep_edge_goes_round_a_wide_state() {
-        let n2 =
-            "q0 = q1, F = {q4}, (q1, {0, 1}, q1), (q1, 1, q2), (q2, {0, 1}, q3), (q3, {0, 1}, q4)";
-        let dfa = n2.parse::<Nfa>().unwrap().determinize(Default::default()).unwrap();
-        let picture = Picture::of(&dfa.to_nfa(Default::default()).unwrap()).unwrap();
-        for piece in
-            picture.arrows.iter().flat_map(|arrow| arrow.curve.points.windows(4).step_by(3))
-        {
-            for (t, u) in (1..20).map(|step| (f64::from(step) / 20.0, 1.0 - f64::from(step) / 20.0))
-            {
-                let point = piece[0] * (u * u * u)
-                    + piece[1] * (3.0 * u * u * t)
-                    + piece[2] * (3.0 * u * t * t)
-                    + piece[3] * (t * t * t);
-                for State { centre, radii, name, .. } in &picture.states {
-                    assert!(
-                        ((point.x - centre.x) / radii.x).hypot((point.y - centre.y) / radii.y)
-                            > 0.95,
-                        "{name}"
-                    );
-                }
-            }
-        }
-    }
-
-    #[test]
-    fn no_label_overlaps_another_or_a_state() {
-        for text in [
-            "(0∪1)*1(0∪1)^3",
-            "(a∪b∪c)*(ab∪ca*)*c",
-            "('open'∪'close'∪'a longer name'∪'x')*'open'('x''close')*",
-            "ε",
-        ] {
-            let nfa = Nfa::from_expr(text).unwrap();
-            let dfa =
-                nfa.determinize(Default::default()).unwrap().to_nfa(Default::default()).unwrap();
-            for automaton in [dfa.reverse(), dfa, nfa] {
-                let picture = Picture::of(&automaton).unwrap();
-                let labels =
-                    picture.arrows.iter().map(|arrow| (arrow.label.centre, arrow.label.size * 0.5));
-                let boxes: Vec<_> = labels
-                    .chain(picture.states.iter().map(|state| (state.centre, state.radii)))
-                    .collect();
-                for (at, &(centre, half)) in boxes.iter().enumerate() {
-                    for &(other, other_half) in &boxes[..at] {
-                        let (gap, needed) = (centre - other, half + other_half);
-                        assert!(gap.x.abs() >= needed.x || gap.y.abs() >= needed.y, "{text}");
-                    }
-                }
-            }
-        }
+        curve::bounds(
+            states.chain(labels).chain(self.arrows.iter().flat_map(|arrow| arrow.curve.line())),
+        )
     }
 }

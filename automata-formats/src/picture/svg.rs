@@ -2,9 +2,10 @@
 
 use automata_engine::StateId;
 
+use super::Picture;
 use super::curve::Point;
 use super::lit::Lit;
-use super::{FONT_SIZE, LINE_HEIGHT, Picture, START_ARROW};
+use super::text::{FONT_SIZE, LINE_HEIGHT, Piece, SUBSCRIPT_SIZE};
 use crate::markup::escaped;
 
 const MARGIN: f64 = 10.0;
@@ -29,12 +30,30 @@ fn head(behind: Point, tip: Point, colour: &str) -> String {
     )
 }
 
-fn text(line: &str, centre: Point) -> String {
+/// A subscript is lowered by `dy`, which every renderer knows, so what follows is raised again.
+fn name(pieces: &[Piece]) -> String {
+    let (mut markup, mut raise) = (String::new(), "");
+    for piece in pieces {
+        (markup, raise) = match piece {
+            Piece::Plain(text) if raise.is_empty() => (markup + &escaped(text), ""),
+            Piece::Plain(text) => (format!("{markup}<tspan{raise}>{}</tspan>", escaped(text)), ""),
+            Piece::Indexed(letter, index) => (
+                format!(
+                    "{markup}<tspan font-style=\"italic\"{raise}>{letter}</tspan><tspan dy=\"3\" font-size=\"{SUBSCRIPT_SIZE}\">{index}</tspan>"
+                ),
+                " dy=\"-3\"",
+            ),
+        };
+    }
+    markup
+}
+
+fn text(markup: &str, centre: Point) -> String {
     format!(
         "<text x=\"{:.1}\" y=\"{:.1}\" xml:space=\"preserve\">{}</text>\n",
         centre.x,
         centre.y + FONT_SIZE / 3.0,
-        escaped(line)
+        markup
     )
 }
 
@@ -63,7 +82,7 @@ impl Picture {
             );
             for (number, line) in arrow.label.lines.iter().enumerate() {
                 let down = (number as f64 + 0.5) * LINE_HEIGHT - arrow.label.size.y / 2.0;
-                words += &text(line, arrow.label.centre + Point::new(0.0, down));
+                words += &text(&escaped(line), arrow.label.centre + Point::new(0.0, down));
             }
         }
         for (id, state) in (0..).map(StateId::new).zip(&self.states) {
@@ -76,9 +95,7 @@ impl Picture {
                     pen(lit.ends.contains(&id) && inset == 0.0)
                 );
             }
-            if state.start {
-                let tip = Point::new(x - state.radii.x, y);
-                let tail = tip - Point::new(START_ARROW, 0.0);
+            if let Some([tail, tip]) = state.entry.map(|direction| state.start_arrow(direction)) {
                 lines += &format!(
                     "<path d=\"M{}L{}\"/>\n{}",
                     pair(tail),
@@ -86,7 +103,7 @@ impl Picture {
                     head(tail, tip, INK)
                 );
             }
-            words += &text(&state.name, state.centre);
+            words += &text(&name(&state.name), state.centre - Point::new(0.0, 1.0));
         }
         let (width, height) = (size.x.ceil(), size.y.ceil());
         format!(
@@ -94,7 +111,7 @@ impl Picture {
              <rect x=\"{:.1}\" y=\"{:.1}\" width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n\
              <g fill=\"none\" stroke=\"#000\" stroke-width=\"1.1\">\n{lines}</g>\n\
              <g font-family=\"Cambria, 'Times New Roman', serif\" font-size=\"{FONT_SIZE}\" text-anchor=\"middle\" \
-             fill=\"#000\" stroke=\"#fff\" stroke-width=\"2\" paint-order=\"stroke\">\n{words}</g>\n</svg>\n",
+             fill=\"#000\">\n{words}</g>\n</svg>\n",
             pair(corner),
             corner.x,
             corner.y,

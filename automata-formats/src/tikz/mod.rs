@@ -3,4 +3,4 @@
 pub(crate) mod read;
 mod styles;
 #[cfg(feature = "draw")]
-mod write;
+pub(crate) mod write;

@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 
 use automata_engine::model::spell::Dialect;
+use automata_engine::model::word::shortened;
 use automata_formats::markup::escaped;
-use automata_formats::{Lit, Picture};
+use automata_formats::{Lit, Picture, Style};
 
 use super::mark::{Mark, Shown};
 use crate::verify::Spot;
@@ -18,15 +19,20 @@ const MOST_COLUMNS: usize = 30;
 struct Shape<'a> {
     states: Vec<(&'a str, bool, bool)>,
     moves: Vec<(StateId, Option<&'a str>, StateId)>,
+    places: Vec<[u64; 2]>,
 }
 
 impl<'a> Shape<'a> {
-    fn of(nfa: &'a Nfa) -> Self {
+    fn of(nfa: &'a Nfa, places: &[(f64, f64)]) -> Self {
         let state = |q: StateId| (nfa.name(q), nfa.starts().contains(q), nfa.is_accepting(q));
         let moves = nfa
             .transitions()
             .map(|(from, on, to)| (from, on.map(|on| nfa.alphabet().name(on)), to));
-        Self { states: nfa.states().map(state).collect(), moves: moves.collect() }
+        Self {
+            states: nfa.states().map(state).collect(),
+            moves: moves.collect(),
+            places: places.iter().map(|(x, y)| [x.to_bits(), y.to_bits()]).collect(),
+        }
     }
 }
 
@@ -38,17 +44,19 @@ pub(super) struct Gallery<'a> {
 
 impl<'a> Gallery<'a> {
     pub(super) fn new(marks: impl Iterator<Item = &'a Mark>) -> Self {
-        let (mut numbers, mut distinct): (HashMap<Shape<'a>, usize>, Vec<&Nfa>) =
+        let (mut numbers, mut distinct): (HashMap<Shape<'a>, usize>, Vec<(&Nfa, Style<'_>)>) =
             Default::default();
         for mark in marks {
-            if let Shown::Machine(nfa) = &mark.shown {
-                numbers.entry(Shape::of(nfa)).or_insert_with(|| {
-                    distinct.push(nfa);
+            if let Shown::Machine(nfa, places) = &mark.shown {
+                numbers.entry(Shape::of(nfa, places)).or_insert_with(|| {
+                    distinct.push((nfa, Style { places, ..Style::default() }));
                     distinct.len() - 1
                 });
             }
         }
-        let pictures = crate::parallel::map(distinct.len(), |at| Picture::of(distinct[at]).ok());
+        let pictures = crate::parallel::map(distinct.len(), |at| {
+            Picture::of(distinct[at].0, distinct[at].1).ok()
+        });
         Self { numbers, pictures }
     }
 
@@ -59,8 +67,8 @@ impl<'a> Gallery<'a> {
                 figure(&format!("<pre class=\"typed\">\n{}</pre>", escaped(text)), "As typed")
             }
             Shown::Table(table, slips) => subset_table(table, slips),
-            Shown::Machine(nfa) => {
-                let picture = self.pictures[self.numbers[&Shape::of(nfa)]].as_ref();
+            Shown::Machine(nfa, places) => {
+                let picture = self.pictures[self.numbers[&Shape::of(nfa, places)]].as_ref();
                 picture.map_or_else(String::new, |picture| runs(picture, nfa, mark))
             }
         }
@@ -78,7 +86,7 @@ fn runs(picture: &Picture, nfa: &Nfa, mark: &Mark) -> String {
         let word = word.as_ref()?;
         Some(figure(
             &picture.svg(&Lit::of_run(nfa, &nfa.run(word))),
-            &format!("The run on {word}, wrongly {verdict}"),
+            &format!("The run on {}, wrongly {verdict}", shortened(word)),
         ))
     };
     let figures: String = words.into_iter().filter_map(run).collect();

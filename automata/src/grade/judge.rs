@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use automata_engine::model::draft::Draft;
 use automata_engine::model::spell;
+use automata_engine::model::word::shortened;
 use automata_engine::support::error::invalid;
 use automata_engine::support::text::{counted, printable};
 use automata_formats::origin;
@@ -151,7 +152,7 @@ impl Task {
                 self.as_drawn(document),
                 table.slips.into_iter().map(|slip| slip.spot).collect(),
             ),
-            None => Shown::Machine(self.as_drawn(document)),
+            None => Shown::Machine(self.as_drawn(document), origin(document).places.clone()),
         };
         let mut mark = Mark {
             score,
@@ -197,7 +198,7 @@ impl Task {
 
     fn misjudged(&self, answer: &Nfa, word: &Word, does: &str, should: &str) -> String {
         let word_shown =
-            if word.is_empty() { "the empty word".to_owned() } else { word.to_string() };
+            if word.is_empty() { "the empty word".to_owned() } else { shortened(word) };
         // An expression's NFA is ours, so a run through it would tell the student nothing.
         if self.ask == Ask::Expression || word.len() > MOST_LINES {
             return format!("It {does} {word_shown}, which it should {should}.");

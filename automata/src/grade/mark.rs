@@ -78,7 +78,8 @@ pub(super) enum Shown {
     Nothing,
     /// An expression, as it was typed.
     Typed(String),
-    Machine(Nfa),
+    /// With the places that its states had in JFLAP.
+    Machine(Nfa, Vec<(f64, f64)>),
     /// A subset construction, and where its slips are.
     Table(Nfa, Vec<Spot>),
 }

@@ -71,5 +71,5 @@ pub fn proof_to_latex(proof: &Proof) -> String {
         }
         body.push('\n');
     }
-    paged(&body)
+    paged("", &body)
 }

@@ -8,7 +8,7 @@ static N1: Machine = nfa! {
     q0 = q1, F = {q4},
     (q1, {0, 1}, q1), (q1, 1, q2), (q2, {0, ε}, q3), (q3, 1, q4), (q4, {0, 1}, q4),
 };
-static N2: Machine = nfa! { <{q1, q2, q3, q4}, q1, {q4}, {(q1, {0, 1}, q1), (q1, 1, q2), (q2, {0, 1}, q3), (q3, {0, 1}, q4)}> };
+pub(crate) static N2: Machine = nfa! { <{q1, q2, q3, q4}, q1, {q4}, {(q1, {0, 1}, q1), (q1, 1, q2), (q2, {0, 1}, q3), (q3, {0, 1}, q4)}> };
 static N3: Machine = nfa! {
     q0 = s, F = {a0, b0},
     (s, λ, {a0, b0}), (a0, 0, a1), (a1, 0, a0), (b0, 0, b1), (b1, 0, b2), (b2, 0, b0),

@@ -86,7 +86,7 @@ fn awkward_names_stay_text() {
         (Format::Svg, [">%x<", ">&lt;b&gt;<", ">&quot;<", r">\<", ">&amp;<"]),
         (
             Format::Tikz,
-            [r"{\%x}", "{$<$b$>$}", r"{\texttt{\char34}}", r"{$\backslash$}", r"{q\_1}"],
+            [r"{\%x}", "{$<$b$>$}", r"{\texttt{\char34}}", r"{$\backslash$}", "{$q_{1}$}"],
         ),
         (
             Format::Latex,

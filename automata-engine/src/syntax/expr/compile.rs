@@ -60,6 +60,18 @@ fn least_states(node: &Node) -> usize {
     }
 }
 
+/// The symbols in `class`. A class of Σ lies wholly inside or outside, so the member that names it decides.
+#[cfg(feature = "regex")]
+pub(super) fn members(
+    alphabet: &Alphabet,
+    class: &crate::model::class::Class,
+) -> impl Iterator<Item = SymbolId> {
+    let among_bytes = is_bytes(alphabet);
+    alphabet.symbols().filter(move |&on| {
+        code_of_name(alphabet.name(on), among_bytes).is_some_and(|code| class.contains(code))
+    })
+}
+
 /// `nfa` with short names. Those of a product would grow with every further operand.
 fn numbered(nfa: &Nfa) -> Nfa {
     let mut draft = Draft::default();
@@ -90,12 +102,7 @@ impl Compiler {
             #[cfg(feature = "regex")]
             Node::Class(class) => {
                 self.budget.spend(self.alphabet.len())?;
-                // A class of Σ lies wholly inside or outside, so the member that names it decides.
-                let (alphabet, among_bytes) = (&self.alphabet, is_bytes(&self.alphabet));
-                let members = alphabet.symbols().filter(|&on| {
-                    code_of_name(alphabet.name(on), among_bytes)
-                        .is_some_and(|code| class.contains(code))
-                });
+                let members = members(&self.alphabet, class);
                 self.draft.transitions.extend(members.map(|on| (from, Some(on), to)));
             }
             #[cfg(feature = "regex")]

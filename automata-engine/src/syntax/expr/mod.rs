@@ -3,6 +3,8 @@
 mod compile;
 mod node;
 mod pattern;
+#[cfg(feature = "elimination")]
+mod postfix;
 #[cfg(feature = "regex")]
 mod regex;
 mod sigma;
@@ -19,6 +21,8 @@ use crate::support::error::Error;
 use crate::support::limit::Limit;
 
 pub use pattern::{Expression, Pattern, named_only, shared_sigma};
+#[cfg(feature = "elimination")]
+pub use postfix::Operation;
 pub use sigma::Sigma;
 #[cfg(feature = "elimination")]
 pub use state_elimination::to_expr;

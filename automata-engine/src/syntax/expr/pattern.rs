@@ -42,12 +42,20 @@ impl Pattern<'_> {
         text
     }
 
+    /// Its operations in postfix order over `alphabet`, which is its NFA's, unless there are more than `most`.
+    #[cfg(feature = "elimination")]
+    pub fn postfix(self, alphabet: &Alphabet, most: usize) -> Result<Vec<super::Operation>, Error> {
+        super::postfix::of(&self.parse(&Sigma::Exactly(alphabet.clone()))?.node, alphabet, most)
+    }
+
     /// Its NFA, and what else reading it showed.
     pub fn read(self, sigma: &Sigma, limit: Limit) -> Result<Expression, Error> {
         let tree = self.parse(sigma)?;
         Ok(Expression {
             nfa: compile::to_nfa(&tree.node, sigma.of(&tree)?, limit)?,
             is_extended: tree.node.is_extended(),
+            text: self.text().to_owned(),
+            is_regex: matches!(self, Pattern::Regex(_)),
             warnings: tree.warnings.into_iter().map(|found| found.locate(self.text())).collect(),
         })
     }
@@ -61,6 +69,10 @@ pub struct Expression {
     pub warnings: Vec<Problem>,
     /// Whether it has an intersection or a complement, which the textbook's definition lacks.
     pub is_extended: bool,
+    /// What was read.
+    pub text: String,
+    /// Whether that is in the `regex` crate's dialect.
+    pub is_regex: bool,
 }
 
 /// The Σ of the expressions in one command or statement: the symbols of the `automata` beside

@@ -1,0 +1,348 @@
+//! A grammar as text: `S → aA | ε`, plain or pasted from Markdown or LaTeX.
+//!
+//! A variable starts with a capital letter, or stands in `<…>`. Any other character is a terminal.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use automata_engine::model::literal::unquote;
+use automata_engine::model::signs::{
+    Convention, canonical, command_name, convention, is_font_command, is_invisible,
+    is_layout_command, of_command,
+};
+use automata_engine::support::error::{Diagnostic, Warning};
+use automata_engine::{Alphabet, Error, Limit};
+
+use super::{Item, Production, document};
+use crate::document::{Document, Warnings};
+
+#[derive(Clone, PartialEq)]
+enum Token {
+    Arrow,
+    Bar,
+    /// `,` or `;`, which parts two rules on one line.
+    Pause,
+    Space,
+    Char(char),
+    Quoted(String),
+}
+
+type Placed = (Token, Range<usize>);
+
+/// The tokens of `line`, which starts at `offset`, without its markup.
+fn tokens(line: &str, offset: usize) -> Vec<Placed> {
+    let is_math = line.matches('$').count() > 1 || line.contains('\\') && line.contains(['&', '$']);
+    let (mut found, mut at): (Vec<Placed>, usize) = (Vec::new(), 0);
+    let mut braces = 0;
+    while let Some(c) = line[at..].chars().next() {
+        let rest = &line[at..];
+        let after_word = line[..at].ends_with(|c: char| {
+            c.is_uppercase() || c == '\'' && !matches!(found.last(), Some((Token::Quoted(_), _)))
+        });
+        let arrow = ["-->", "->", "::=", "=>"].into_iter().find(|arrow| rest.starts_with(arrow));
+        let quoted =
+            (c == '"' || c == '\'' && !after_word).then(|| unquote(rest, 0).ok()).flatten();
+        let (token, length) = match (canonical(c), arrow, quoted) {
+            (_, Some(arrow), _) => (Some(Token::Arrow), arrow.len()),
+            (_, _, Some((name, length))) => (Some(Token::Quoted(name)), length),
+            _ if rest.starts_with("<br>") => (Some(Token::Pause), 4),
+            ('>', ..) if found.is_empty() => (None, 1),
+            _ if rest.starts_with("\\begin{") || rest.starts_with("\\end{") => {
+                (None, rest.find('}').map_or(rest.len(), |close| close + 1))
+            }
+            ('\\', ..) if rest.len() > 1 => {
+                let name = command_name(&rest[1..]);
+                let is_markup =
+                    "[]()".contains(name) || is_font_command(name) || is_layout_command(name);
+                braces += usize::from(is_font_command(name));
+                let sign = of_command(name).map(canonical).or((name == "lambda").then_some('λ'));
+                let token = match sign {
+                    _ if name == "\\" => Some(Token::Pause),
+                    _ if is_markup => None,
+                    Some('→') => Some(Token::Arrow),
+                    Some('|') => Some(Token::Bar),
+                    Some(sign) => Some(Token::Char(sign)),
+                    None => Some(Token::Char('\\')),
+                };
+                (token, 1 + name.len())
+            }
+            ('{', ..) if braces > 0 || line[..at].ends_with('_') => {
+                braces += usize::from(line[..at].ends_with('_'));
+                (None, 1)
+            }
+            ('}', ..) if braces > 0 => {
+                braces -= 1;
+                (None, 1)
+            }
+            ('$' | '&', ..) if is_math => (None, 1),
+            _ if c == '`' || is_invisible(c) => (None, c.len_utf8()),
+            ('→', ..) => (Some(Token::Arrow), c.len_utf8()),
+            ('|', ..) => (Some(Token::Bar), c.len_utf8()),
+            (',' | ';', ..) => (Some(Token::Pause), c.len_utf8()),
+            _ if c.is_whitespace() => (Some(Token::Space), c.len_utf8()),
+            (sign, ..) => (Some(Token::Char(if sign == 'ε' { sign } else { c })), c.len_utf8()),
+        };
+        found.extend(token.map(|token| (token, offset + at..offset + at + length)));
+        at += length;
+    }
+    found
+}
+
+fn trimmed(tokens: &[Placed]) -> &[Placed] {
+    let is_text = |placed: &Placed| !matches!(placed.0, Token::Space | Token::Pause);
+    tokens
+        .iter()
+        .position(is_text)
+        .zip(tokens.iter().rposition(is_text))
+        .map_or(&[], |(first, last)| &tokens[first..=last])
+}
+
+/// The characters at the front of `tokens`.
+fn word(tokens: &[Placed], most: usize) -> String {
+    tokens
+        .iter()
+        .take(most)
+        .map_while(|(token, _)| if let Token::Char(c) = token { Some(*c) } else { None })
+        .collect()
+}
+
+const LONGEST_VARIABLE: usize = 40;
+
+/// The variable that `tokens` are, after any bullet or number.
+fn variable(tokens: &[Placed]) -> Option<String> {
+    let mut words = trimmed(tokens)
+        .split(|placed| placed.0 == Token::Space)
+        .filter(|run| !run.is_empty())
+        .rev();
+    let last = words.next()?;
+    let name = word(last, LONGEST_VARIABLE);
+    let is_bullet = |run: &[Placed]| {
+        word(run, 5)
+            .trim_start_matches(|c: char| c.is_ascii_digit())
+            .chars()
+            .eq(word(run, 5).chars().last().filter(|c| "-*•.)".contains(*c)))
+    };
+    let is_name = name.starts_with(char::is_uppercase)
+        && name.trim_end_matches('\'').chars().all(|c| c.is_alphanumeric() || c == '_');
+    let is_variable = is_name || (name.len() > 2 && name.starts_with('<') && name.ends_with('>'));
+    (is_variable && name.chars().count() == last.len() && words.all(is_bullet)).then_some(name)
+}
+
+/// The rules on a line, as their variables and right sides, if it holds only rules.
+fn rules(line: &[Placed]) -> Option<Vec<(String, &[Placed])>> {
+    let arrows = (0..line.len()).filter(|&at| line[at].0 == Token::Arrow);
+    let mut heads: Vec<(usize, usize)> = Vec::new();
+    for arrow in arrows {
+        let after = heads.last().map(|&(_, earlier)| earlier);
+        let pause = |after: usize| {
+            Some(after + line[after..arrow].iter().rposition(|placed| placed.0 == Token::Pause)?)
+        };
+        heads.push((after.map_or(Some(0), pause)?, arrow));
+    }
+    let ends = heads.iter().skip(1).map(|&(start, _)| start).chain([line.len()]);
+    let rule = |(&(start, arrow), end): (&(usize, usize), usize)| {
+        Some((variable(&line[start..arrow])?, &line[arrow + 1..end]))
+    };
+    heads
+        .iter()
+        .zip(ends)
+        .map(rule)
+        .collect::<Option<Vec<(String, &[Placed])>>>()
+        .filter(|rules| !rules.is_empty())
+}
+
+struct Reading<'a> {
+    variables: HashSet<String>,
+    given: Option<&'a Alphabet>,
+    warnings: Warnings,
+}
+
+impl Reading<'_> {
+    fn is_given(&self, name: &str) -> bool {
+        self.given.is_some_and(|given| given.symbol(name).is_some())
+    }
+
+    fn right_side(
+        &mut self,
+        tokens: &[Placed],
+        arrow: &Range<usize>,
+    ) -> Result<(Vec<Item>, Range<usize>), Diagnostic> {
+        let tokens = trimmed(tokens);
+        let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else {
+            return Err(Diagnostic::new(arrow.clone(), "a choice is empty here")
+                .help("write `ε` for the empty word"));
+        };
+        let (place, whole) = (first.1.start..last.1.end, word(tokens, LONGEST_VARIABLE));
+        if whole.chars().count() == tokens.len()
+            && !self.variables.contains(&whole)
+            && !self.is_given(&whole)
+        {
+            if ["ε", "λ", "eps"].contains(&whole.as_str())
+                || convention(&whole) == Some(Convention::EmptyWord)
+                || (whole == "e" && self.given.is_some())
+            {
+                return Ok((Vec::new(), place));
+            } else if whole == "e" {
+                self.warnings.add(
+                    Diagnostic::warning(
+                        Warning::DoubtfulSign,
+                        place.clone(),
+                        "`e` is read as a symbol",
+                    )
+                    .help("for the empty word write `ε`, and for the symbol `'e'`"),
+                );
+            }
+        }
+        let (mut items, mut at): (Vec<Item>, usize) = (Vec::new(), 0);
+        while let Some((token, span)) = tokens.get(at) {
+            let ahead = word(&tokens[at..], LONGEST_VARIABLE);
+            let ends = ahead.char_indices().rev().map(|(start, c)| &ahead[..start + c.len_utf8()]);
+            let known = ends.into_iter().find(|name| self.variables.contains(*name));
+            at += known.map_or(1, |name| name.chars().count());
+            items.push(match (known, token) {
+                (Some(name), _) => Item::Variable(name.to_owned()),
+                (_, Token::Space) => continue,
+                (_, Token::Quoted(name)) if !name.is_empty() => Item::Terminal(name.clone()),
+                (_, Token::Char('ε' | 'λ')) if !self.is_given(&word(&tokens[at - 1..], 1)) => {
+                    continue;
+                }
+                (_, &Token::Char(c)) if c.is_uppercase() && !self.is_given(&c.to_string()) => {
+                    Item::Variable(c.into())
+                }
+                (_, &Token::Char(c))
+                    if c.is_alphanumeric()
+                        || self.is_given(&c.to_string())
+                        || "+-#@".contains(c) =>
+                {
+                    Item::Terminal(c.into())
+                }
+                _ => {
+                    return Err(Diagnostic::new(
+                        span.clone(),
+                        "this is neither a variable nor a plain terminal",
+                    )
+                    .help("part choices with `|`, and put other punctuation in quotes"));
+                }
+            });
+        }
+        Ok((items, place))
+    }
+}
+
+/// The grammar in `text`, if its first line with an arrow is a rule and it has no table or δ.
+pub(crate) fn read(
+    text: &str,
+    given: Option<&Alphabet>,
+    limit: Limit,
+) -> Option<Result<Document, Error>> {
+    let is_comment =
+        |line: &str| ["#", "//", "```"].iter().any(|mark| line.trim_start().starts_with(mark));
+    let starts = text
+        .split_inclusive('\n')
+        .scan(0, |at, line| Some((std::mem::replace(at, *at + line.len()), line)));
+    let lines = starts
+        .filter(|(_, line)| !is_comment(line))
+        .map(|(offset, line)| tokens(line, offset))
+        .filter(|line| !trimmed(line).is_empty());
+    let is_plain = |line: &Vec<Placed>| {
+        line.iter().all(|placed| !matches!(placed.0, Token::Arrow | Token::Bar))
+    };
+    // Only the first lines are looked at, unless it is a grammar.
+    rules(&lines.clone().take(12).find(|line| !is_plain(line))?)?;
+    let lines: Vec<Vec<Placed>> = lines.collect();
+    let mut sides: Vec<(String, &[Placed], Range<usize>)> = Vec::new();
+    let mut prose: Vec<&[Placed]> = Vec::new();
+    for line in lines.iter().map(|line| trimmed(line)) {
+        let place = line[0].1.start..line[line.len() - 1].1.end;
+        match (rules(line), sides.last()) {
+            (Some(rules), _) => {
+                sides.extend(rules.into_iter().map(|(left, right)| (left, right, place.clone())))
+            }
+            (None, Some((left, ..))) if line[0].0 == Token::Bar => {
+                sides.push((left.clone(), &line[1..], place))
+            }
+            (None, _) if is_plain(&line.to_vec()) => prose.push(line),
+            (None, _) => {
+                let found = Diagnostic::new(place, "this line of the grammar is not a production");
+                return Some(Err(found
+                    .help("write one variable, an arrow and the choices, as in `A → aB | ε`")
+                    .into_error(text)));
+            }
+        }
+    }
+    let reading = Reading {
+        variables: sides.iter().map(|side| side.0.clone()).collect(),
+        given,
+        warnings: Warnings::default(),
+    };
+    Some(finish(reading, &sides, &prose).map_err(|found| found.into_error(text)).and_then(
+        |(productions, start, warnings)| document(&productions, &start, warnings, text, limit),
+    ))
+}
+
+/// The start that a line such as `G = (V, T, P, S)` or `The start symbol is S` names.
+fn stated_start(
+    line: &[Placed],
+    variables: &HashSet<String>,
+) -> Result<Option<String>, Diagnostic> {
+    let mut depth = 0;
+    let outside = line.iter().map(|(token, _)| {
+        depth += i32::from(*token == Token::Char('{')) - i32::from(*token == Token::Char('}'));
+        match token {
+            Token::Char(c) if depth == 0 && (c.is_alphanumeric() || "_'<>=".contains(*c)) => *c,
+            _ => ' ',
+        }
+    });
+    let outside: String = outside.collect();
+    let named: Vec<&str> =
+        outside.split([' ', '=']).filter(|word| variables.contains(*word)).collect();
+    match named[..] {
+        [] => Ok(None),
+        [only] if outside.contains('=') || outside.to_lowercase().contains("start") => {
+            Ok(Some(only.to_owned()))
+        }
+        _ => Err(Diagnostic::new(
+            line[0].1.start..line[line.len() - 1].1.end,
+            "this line names a variable, but is not a production",
+        )
+        .help("make it a comment with `#`; the first production's variable is the start")),
+    }
+}
+
+fn finish(
+    mut reading: Reading<'_>,
+    sides: &[(String, &[Placed], Range<usize>)],
+    prose: &[&[Placed]],
+) -> Result<(Vec<Production>, String, Warnings), Diagnostic> {
+    let mut start: Option<String> = None;
+    for line in prose {
+        let place = line[0].1.start..line[line.len() - 1].1.end;
+        match (stated_start(line, &reading.variables)?, &start) {
+            (Some(stated), Some(known)) if stated != *known => {
+                return Err(Diagnostic::new(
+                    place,
+                    format!("the start is `{stated}` here, but `{known}` above"),
+                ));
+            }
+            (Some(stated), _) => start = Some(stated),
+            (None, _) => reading.warnings.add(Diagnostic::warning(
+                Warning::Skipped,
+                place,
+                "a line that is not a production is skipped",
+            )),
+        }
+    }
+    let (first, _, place) = &sides[0];
+    if start.is_none() && !first.starts_with('S') && reading.variables.contains("S") {
+        let message = format!("the start is `{first}`, whose production is first, and not `S`");
+        reading.warnings.add(Diagnostic::warning(Warning::Assumed, place.clone(), message));
+    }
+    let mut productions: Vec<Production> = Vec::new();
+    for (left, right, line) in sides {
+        for choice in right.split(|placed| placed.0 == Token::Bar) {
+            let (right, place) = reading.right_side(choice, line)?;
+            productions.push(Production { left: left.clone(), right, place });
+        }
+    }
+    Ok((productions, start.unwrap_or_else(|| first.clone()), reading.warnings))
+}

@@ -1,0 +1,239 @@
+//! The shapes that an edge may take, and the spots where its label may stand.
+
+use super::curve::{Curve, Point, bounds, cross, nearest};
+use super::{Arrow, State};
+
+pub(super) const LOOP_HEIGHT: f64 = 26.0;
+
+/// One way to draw an edge or a start arrow.
+pub(super) struct Stroke {
+    pub(super) curve: Curve,
+    pub(super) line: Vec<Point>,
+    low: Point,
+    high: Point,
+    /// What it costs by itself, in length and bends.
+    pub(super) cost: f64,
+    /// Its label belongs on the right of its way if this is 1, and on the left if -1.
+    outside: f64,
+    pub(super) is_loop: bool,
+}
+
+/// An upright box.
+#[derive(Clone, Copy)]
+pub(super) struct Area {
+    pub(super) centre: Point,
+    pub(super) half: Point,
+}
+
+impl Area {
+    pub(super) fn meets(&self, other: &Area) -> bool {
+        (self.centre.x - other.centre.x).abs() < self.half.x + other.half.x
+            && (self.centre.y - other.centre.y).abs() < self.half.y + other.half.y
+    }
+
+    pub(super) fn grown(self, by: f64) -> Self {
+        Self { half: self.half + Point::new(by, by), ..self }
+    }
+
+    pub(super) fn touches(&self, state: &State) -> bool {
+        let (low, high) = (self.centre - self.half, self.centre + self.half);
+        let near =
+            Point::new(state.centre.x.clamp(low.x, high.x), state.centre.y.clamp(low.y, high.y));
+        state.distance(near, 0.0) < 1.0
+    }
+}
+
+impl Stroke {
+    fn new(points: Vec<Point>, cost: f64, outside: f64) -> Self {
+        let curve = Curve { points };
+        let line = curve.line();
+        let (low, high) = bounds(line.iter().copied());
+        let length: f64 = line.windows(2).map(|pair| (pair[1] - pair[0]).length()).sum();
+        Self { curve, line, low, high, cost: cost + length / 25.0, outside, is_loop: false }
+    }
+
+    /// An arc that leaves `from` so many degrees clockwise of the straight way.
+    fn arc(from: &State, to: &State, degrees: f64, cost: f64) -> Self {
+        let way = (to.centre - from.centre).unit();
+        let (out, back) = (way.turned(degrees), way.turned(180.0 - degrees));
+        let (first, last) = (from.rim(from.centre + out), to.rim(to.centre + back));
+        // A long arc is flattened, so that it stays near what it passes.
+        let reach = (last - first).length();
+        let reach = 0.38
+            * reach.min(130.0 + 0.55 * reach).max(if degrees.abs() > 90.0 { 260.0 } else { 0.0 });
+        let upper = if way.x > 0.1 || (way.x.abs() <= 0.1 && way.y > 0.0) { -1.0 } else { 1.0 };
+        let outside = if degrees == 0.0 { upper } else { degrees.signum() };
+        // Level and upright edges look more orderly than slanted ones.
+        let slant = if (way.x * way.y).abs() > 0.01 { 0.9 } else { 0.0 };
+        Self::new(
+            vec![first, first + out * reach, last + back * reach, last],
+            cost + slant,
+            outside,
+        )
+    }
+
+    fn around(state: &State, degrees: f64, cost: f64) -> Self {
+        let out = Point::new(0.0, -1.0).turned(degrees);
+        let (top, across) = (state.rim(state.centre + out), out.turned(90.0));
+        let foot = |side: f64| state.rim(top + across * (8.0 * side));
+        let handle = |side: f64| top + across * (22.0 * side) + out * (LOOP_HEIGHT * 4.0 / 3.0);
+        Self {
+            is_loop: true,
+            ..Self::new(vec![foot(-1.0), handle(-1.0), handle(1.0), foot(1.0)], cost, -1.0)
+        }
+    }
+
+    /// The shapes for `arrow`, with any that it has already first. A pair of opposite edges bows apart.
+    pub(super) fn of_arrow(
+        arrow: &Arrow,
+        states: &[State],
+        has_opposite: bool,
+        is_straight: bool,
+    ) -> Vec<Self> {
+        let (from, to) = (&states[arrow.from.index()], &states[arrow.to.index()]);
+        if arrow.from == arrow.to {
+            let ways = [
+                (0.0, 0.0),
+                (180.0, 1.0),
+                (90.0, 2.0),
+                (270.0, 2.5),
+                (45.0, 3.0),
+                (315.0, 3.0),
+                (135.0, 3.5),
+                (225.0, 3.5),
+            ];
+            let ways = ways.iter().take(if is_straight { 1 } else { 8 });
+            return ways.map(|&(degrees, cost)| Self::around(from, degrees, cost)).collect();
+        }
+        let given = (!arrow.curve.points.is_empty())
+            .then(|| Self::new(arrow.curve.points.clone(), 7.0, -1.0));
+        let plain =
+            if has_opposite { [(-17.0, 0.0), (0.0, 3.0)] } else { [(0.0, 0.0), (-17.0, 2.0)] };
+        let bends = [30.0, 45.0, 62.0, 80.0, 110.0].into_iter().flat_map(|degrees: f64| {
+            let cost = 1.0 + (degrees / 20.0).powf(1.5);
+            [(-degrees, cost), (degrees, cost + 0.3)]
+        });
+        let ways = plain.into_iter().chain([(17.0, 2.3)]).chain(bends).take(if is_straight {
+            1
+        } else {
+            13
+        });
+        given
+            .into_iter()
+            .chain(ways.map(|(degrees, cost)| Self::arc(from, to, degrees, cost)))
+            .collect()
+    }
+
+    pub(super) fn of_start(state: &State, direction: Point, cost: f64) -> Self {
+        let [tail, tip] = state.start_arrow(direction);
+        Self::new(vec![tail, tail * 0.7 + tip * 0.3, tail * 0.3 + tip * 0.7, tip], cost, 1.0)
+    }
+
+    fn is_near(&self, low: Point, high: Point, margin: f64) -> bool {
+        self.low.x < high.x + margin
+            && low.x < self.high.x + margin
+            && self.low.y < high.y + margin
+            && low.y < self.high.y + margin
+    }
+
+    /// Whether it comes within `margin` of `state`, its own ends apart if that `is_end`.
+    pub(super) fn hits(&self, state: &State, margin: f64, is_end: bool) -> bool {
+        let (line, margin) = if is_end {
+            (&self.line[1..self.line.len() - 1], -1.0)
+        } else {
+            (&self.line[..], margin)
+        };
+        // In these units the ellipse is a circle.
+        let scaled = |point: Point| {
+            Point::new(
+                (point.x - state.centre.x) / (state.radii.x + margin),
+                (point.y - state.centre.y) / (state.radii.y + margin),
+            )
+        };
+        self.is_near(state.centre - state.radii, state.centre + state.radii, margin)
+            && line.windows(2).any(|pair| {
+                nearest(scaled(pair[0]), scaled(pair[1]), Point::default()).length() < 1.0
+            })
+    }
+
+    pub(super) fn cuts(&self, area: &Area) -> bool {
+        let (low, high) = (area.centre - area.half, area.centre + area.half);
+        let is_inside = |point: Point| {
+            low.x < point.x && point.x < high.x && low.y < point.y && point.y < high.y
+        };
+        self.is_near(low, high, 0.0)
+            && self.line.windows(2).any(|pair| {
+                let (a, b) = (pair[0], pair[1]);
+                is_inside(a)
+                    || is_inside(b)
+                    || cross(a, b, low, high)
+                    || cross(a, b, Point::new(low.x, high.y), Point::new(high.x, low.y))
+            })
+    }
+
+    /// How often it crosses `other`, and at how many of its points it runs too close to tell apart.
+    pub(super) fn against(&self, other: &Stroke) -> (usize, usize) {
+        const CLOSE: f64 = 6.5;
+        let (mut crossings, mut close) = (0, 0);
+        if !self.is_near(other.low, other.high, CLOSE) {
+            return (0, 0);
+        }
+        // Plain loops, as this is where the time goes, in tests too.
+        let (own, theirs, mut at) = (&self.line[..], &other.line[..], 0);
+        while at < own.len() {
+            let (a, b) = (own[at], own[(at + 1).min(own.len() - 1)]);
+            let (left, right) =
+                if a.x < b.x { (a.x - CLOSE, b.x + CLOSE) } else { (b.x - CLOSE, a.x + CLOSE) };
+            let (top, bottom) =
+                if a.y < b.y { (a.y - CLOSE, b.y + CLOSE) } else { (b.y - CLOSE, a.y + CLOSE) };
+            let is_apart = right < other.low.x
+                || left > other.high.x
+                || bottom < other.low.y
+                || top > other.high.y;
+            let (mut is_close, mut next) = (false, if is_apart { theirs.len() } else { 1 });
+            while next < theirs.len() {
+                let (c, d) = (theirs[next - 1], theirs[next]);
+                next += 1;
+                if (c.x < left && d.x < left)
+                    || (c.x > right && d.x > right)
+                    || (c.y < top && d.y < top)
+                    || (c.y > bottom && d.y > bottom)
+                {
+                    continue;
+                }
+                crossings += usize::from(cross(a, b, c, d));
+                is_close |= (nearest(c, d, a) - a).length() < CLOSE;
+            }
+            (close, at) = (close + usize::from(is_close), at + 1);
+        }
+        (crossings, close)
+    }
+
+    /// The spots for a label of this size, each with what it costs.
+    pub(super) fn spots(&self, size: Point) -> Vec<(Area, f64)> {
+        let half = size * 0.5;
+        let shares: &[f64] = if self.is_loop {
+            &[0.5, 0.3, 0.7]
+        } else {
+            &[0.5, 0.38, 0.62, 0.26, 0.74, 0.15, 0.85]
+        };
+        let mut spots: Vec<(Area, f64)> = Vec::new();
+        for &share in shares {
+            let place = share * (self.line.len() - 1) as f64;
+            let (a, b) = (self.line[place as usize], self.line[place as usize + 1]);
+            for side in
+                [self.outside, -self.outside].into_iter().take(if self.is_loop { 1 } else { 2 })
+            {
+                let way = (b - a).unit();
+                let out = Point::new(-way.y, way.x) * side;
+                let centre = a
+                    + (b - a) * place.fract()
+                    + out * (out.x.abs() * half.x + out.y.abs() * half.y + 2.0);
+                let cost =
+                    10.0 * (share - 0.5).abs() + if side == self.outside { 0.0 } else { 1.0 };
+                spots.push((Area { centre, half }, cost));
+            }
+        }
+        spots
+    }
+}
