@@ -26,6 +26,7 @@
 //! | prove it right | `verify`, `verify_tests!` |
 //! | build, combine and compare at run time | `Nfa`, `Dfa`, `to_expr`, `words` |
 //! | read, write and draw files | `format` |
+//! | show the working of a construction | `steps` |
 //! | mark a class's work | `grade` |
 //!
 //! # Features
@@ -36,7 +37,7 @@
 //! | `regex` | [`regex!`], and Rust's regex syntax |
 //! | `languages` | `words` and `to_expr` |
 //! | `formats` | file readers, text writers and [`include_automaton!`] |
-//! | `draw` | SVG and TikZ |
+//! | `draw` | SVG, TikZ and `steps` |
 //! | `grade` | grading |
 //! | `parallel` | `verify::exhaustive` and grading on all cores |
 //! | `full` | everything |
@@ -60,6 +61,8 @@ mod parallel;
 #[doc(hidden)]
 pub mod raw;
 mod rejection;
+#[cfg(feature = "draw")]
+pub mod steps;
 pub mod table;
 #[cfg(feature = "std")]
 mod unpack;

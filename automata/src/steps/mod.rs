@@ -1,0 +1,195 @@
+//! Worked solutions: the textbook's constructions, a step at a time.
+//!
+//! Each function works as a student would, and checks its result against the fast algorithm's.
+//!
+//! ```
+//! use automata::{Nfa, steps};
+//!
+//! let nfa: Nfa = "q0 = s, F = {f}, δ(s, {a, b}) = s, δ(s, b) = f".parse()?;
+//! let worked = steps::eliminate(&nfa, &["f", "s"])?;
+//! assert_eq!(worked.expression(), Some("(a∪b)*b"));
+//! println!("{worked}");
+//! assert!(worked.latex()?.contains("tikzpicture"));
+//! # Ok::<(), automata::Error>(())
+//! ```
+
+mod closures;
+mod construct;
+mod eliminate;
+mod expression;
+mod minimize;
+mod product;
+mod render;
+mod shared;
+mod subset;
+
+use automata_formats::{Lit, Picture, Style};
+
+use crate::{Error, Nfa, StateId};
+pub use closures::remove_epsilon;
+pub use construct::from_expr;
+#[doc(hidden)]
+pub use construct::from_pattern;
+pub use eliminate::eliminate;
+pub use minimize::minimize;
+pub use product::{Product, product};
+pub use subset::{determinize, determinize_all};
+
+/// A worked solution. It prints as plain text, without the problem and the result.
+#[derive(Clone, Debug)]
+pub struct Steps {
+    title: String,
+    /// What the problem gives.
+    given: Vec<Step>,
+    steps: Vec<Step>,
+    /// The result, as a reader sees it.
+    answer: Step,
+    result: Nfa,
+    expression: Option<String>,
+    /// Why only its plain text can be had.
+    too_large: Option<Error>,
+}
+
+/// A heading, and what stands under it.
+#[derive(Clone, Debug)]
+pub struct Step {
+    title: String,
+    parts: Vec<Part>,
+}
+
+/// A piece of a step. All text is plain, with no markup.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Part {
+    /// A paragraph.
+    Text(String),
+    /// Lines that belong together.
+    List(Vec<String>),
+    /// Rows of equal length. The first row and the first column are headings.
+    Table(Vec<Vec<Cell>>),
+    /// An automaton to draw.
+    Figure(Box<Diagram>),
+}
+
+/// A table's cell.
+#[derive(Clone, Debug)]
+pub struct Cell {
+    text: String,
+    reason: Option<String>,
+}
+
+/// An automaton in a worked solution.
+#[derive(Clone, Debug)]
+pub struct Diagram {
+    nfa: Nfa,
+    places: Vec<(f64, f64)>,
+    /// Whether its symbols are expressions.
+    is_generalised: bool,
+    lit: Option<StateId>,
+}
+
+impl Steps {
+    fn new(
+        title: impl Into<String>,
+        given: Vec<Step>,
+        steps: Vec<Step>,
+        answer: Step,
+        result: Nfa,
+    ) -> Self {
+        Self {
+            title: title.into(),
+            given,
+            steps,
+            answer,
+            result,
+            expression: None,
+            too_large: None,
+        }
+    }
+
+    /// The name of the construction.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// The problem first, then the working, and last the result.
+    pub fn steps(&self) -> impl Iterator<Item = &Step> {
+        self.given.iter().chain(&self.steps).chain([&self.answer])
+    }
+
+    /// The automaton that it arrives at, or that of its [`expression`](Self::expression).
+    pub fn result(&self) -> &Nfa {
+        &self.result
+    }
+
+    /// What state elimination arrives at.
+    pub fn expression(&self) -> Option<&str> {
+        self.expression.as_deref()
+    }
+}
+
+impl Step {
+    fn new(title: impl Into<String>, parts: impl IntoIterator<Item = Part>) -> Self {
+        Self { title: title.into(), parts: parts.into_iter().collect() }
+    }
+
+    /// Its heading, which is empty for a remark between steps.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// What it says and shows, in order.
+    pub fn parts(&self) -> &[Part] {
+        &self.parts
+    }
+}
+
+impl Cell {
+    fn of(text: impl Into<String>) -> Self {
+        Self { text: text.into(), reason: None }
+    }
+
+    /// What stands in it.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Why, if it is a cell that a student works out.
+    pub fn reason(&self) -> Option<&str> {
+        self.reason.as_deref()
+    }
+}
+
+impl Diagram {
+    fn of(nfa: &Nfa) -> Self {
+        Self { nfa: nfa.clone(), places: Vec::new(), is_generalised: false, lit: None }
+    }
+
+    fn part(self) -> Part {
+        Part::Figure(Box::new(self))
+    }
+
+    fn picture(&self) -> Result<Picture, Error> {
+        Picture::of(
+            &self.nfa,
+            Style {
+                places: &self.places,
+                has_bare_labels: self.is_generalised,
+                ..Style::default()
+            },
+        )
+    }
+
+    /// The automaton. During state elimination, its symbols are expressions.
+    pub fn nfa(&self) -> &Nfa {
+        &self.nfa
+    }
+
+    /// The picture.
+    ///
+    /// # Errors
+    /// If it is too large to draw.
+    pub fn svg(&self) -> Result<String, Error> {
+        Ok(self.picture()?.svg(&Lit::of_states(self.lit)))
+    }
+}

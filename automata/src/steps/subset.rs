@@ -1,0 +1,86 @@
+//! The subset construction, row by row.
+
+use super::shared::{MOST_ROWS, agrees, answer, check_size, shown, symbol};
+use super::{Cell, Part, Step, Steps};
+use crate::{Dfa, Error, Limit, Nfa, StateId, StateSet, SymbolId};
+
+/// How each reachable row of the subset DFA comes about. Its plain text has no bound but `limit`.
+///
+/// # Errors
+/// If the DFA passes `limit`.
+pub fn determinize(nfa: &Nfa, limit: Limit) -> Result<Steps, Error> {
+    worked(nfa, &nfa.determinize(limit)?, false, limit)
+}
+
+/// The same for all 2^|Q| subsets, with a list of those that cannot be reached.
+///
+/// # Errors
+/// If the DFA passes `limit`.
+pub fn determinize_all(nfa: &Nfa, limit: Limit) -> Result<Steps, Error> {
+    let mut steps = worked(nfa, &nfa.determinize_all(limit)?, true, limit)?;
+    let unreachable: Vec<String> =
+        nfa.unreachable_subsets(limit)?.iter().map(|set| nfa.show(set)).collect();
+    let listed = if unreachable.is_empty() { "none".to_owned() } else { unreachable.join(", ") };
+    steps.steps.push(Step::new("", [Part::Text(format!("Unreachable: {listed}."))]));
+    Ok(steps)
+}
+
+fn worked(nfa: &Nfa, dfa: &Dfa, all: bool, limit: Limit) -> Result<Steps, Error> {
+    let result = dfa.to_nfa(limit)?;
+    let has_epsilon = nfa.transitions().any(|(_, on, _)| on.is_none());
+    let closed = |set: String| if has_epsilon { format!("E({set})") } else { set };
+    let subset = |row: StateId| dfa.subset(row).unwrap_or_default();
+    let moves = |row: StateId, on: SymbolId| -> Vec<StateSet> {
+        subset(row).iter().map(|state| nfa.delta(state, Some(on))).collect()
+    };
+    let sum = |row: StateId, on: SymbolId| {
+        let terms: Vec<String> = moves(row, on).iter().map(|set| nfa.show(set)).collect();
+        let union = if terms.is_empty() { "∅".to_owned() } else { closed(terms.join(" ∪ ")) };
+        format!("{union} gives {}", dfa.name(dfa.next(row, on)))
+    };
+
+    agrees(nfa.epsilon_closure(nfa.starts()) == subset(dfa.start()))?;
+    let start =
+        format!("The start is [{}] = {}.", closed(nfa.show(nfa.starts())), dfa.name(dfa.start()));
+    let mut steps = vec![Step::new("", [Part::Text(start)])];
+    let mut is_known = vec![all; dfa.state_count()];
+    is_known[dfa.start().index()] = true;
+    for row in dfa.states() {
+        let in_f: StateSet = subset(row).iter().filter(|&state| nfa.is_accepting(state)).collect();
+        agrees(in_f.is_empty() != dfa.is_accepting(row))?;
+        let mark = if in_f.is_empty() {
+            String::new()
+        } else {
+            format!(" accepts, since it meets F in {}", nfa.show(&in_f))
+        };
+        let mut lines: Vec<String> = Vec::new();
+        for on in nfa.alphabet().symbols() {
+            let (target, union) = (
+                dfa.next(row, on),
+                moves(row, on).iter().flat_map(StateSet::iter).collect::<StateSet>(),
+            );
+            agrees(nfa.epsilon_closure(&union) == subset(target))?;
+            let news = if std::mem::replace(&mut is_known[target.index()], true) {
+                ""
+            } else {
+                ", a new row"
+            };
+            lines.push(format!("on {}: {}{news}", symbol(nfa, on), sum(row, on)));
+        }
+        steps.push(Step::new(format!("Row {}{mark}", dfa.name(row)), [Part::List(lines)]));
+    }
+
+    let cell = |row: StateId, on: SymbolId| {
+        let from = format!("The moves from {} on {}", nfa.show(&subset(row)), symbol(nfa, on));
+        Some(Cell {
+            reason: Some(format!("{from}: {}.", sum(row, on))),
+            ..Cell::of(dfa.name(dfa.next(row, on)))
+        })
+    };
+    let too_large = check_size(&result, MOST_ROWS).and(check_size(nfa, MOST_ROWS)).err();
+    let (given, answer) = match too_large {
+        Some(_) => (Vec::new(), Step::new("The DFA", [])),
+        None => (vec![shown("The NFA", nfa)], answer("The DFA", &result, cell)),
+    };
+    Ok(Steps { too_large, ..Steps::new("The subset construction", given, steps, answer, result) })
+}
