@@ -16,7 +16,7 @@ pub(crate) struct Arguments {
 }
 
 const OVERVIEW: &str = "\
-An automaton is a file (.fa, pasted Markdown or LaTeX, JFLAP, TikZ, DOT, Mata or .expr), `-` for standard input, `expr:TEXT` for a textbook \
+An automaton is a file (.fa, pasted Markdown or LaTeX, JFLAP, TikZ, DOT, Mata, a grammar or .expr), `-` for standard input, `expr:TEXT` for a textbook \
 expression, or `regex:TEXT` for Rust's regex syntax.
 
 Exit codes: 0 yes or done, 1 no, 2 bad input or a limit.
@@ -114,24 +114,29 @@ pub(crate) enum Command {
         /// Give all 2^|Q| subsets, not only the reachable ones
         #[arg(long)]
         all: bool,
-        /// Show the working, row by row
-        #[arg(long)]
-        steps: bool,
     },
     /// Give the minimal complete DFA
-    #[command(after_help = "Example:\n  automata minimize homework.jff --classes")]
+    #[command(
+        after_help = "Examples:\n  automata minimize homework.jff --classes\n  automata minimize homework.jff --steps=latex -o solution.tex"
+    )]
     Minimize {
         #[command(flatten)]
         conversion: Conversion,
         /// Show which states were merged
-        #[arg(long)]
+        #[arg(long, conflicts_with = "steps")]
         classes: bool,
     },
     /// Write an automaton in another format
     #[command(
-        after_help = "Examples:\n  automata convert homework.jff -o homework.svg\n  automata convert n4.fa --to expr"
+        after_help = "Examples:\n  automata convert homework.jff -o homework.svg\n  automata convert n4.fa --to expr --steps --order 2,3\n  automata convert 'expr:(ab+a)*' --steps"
     )]
-    Convert(Conversion),
+    Convert {
+        #[command(flatten)]
+        conversion: Conversion,
+        /// The states to eliminate first, with commas between them
+        #[arg(long, value_name = "STATES", requires = "steps")]
+        order: Option<String>,
+    },
     /// Build an automaton from others
     #[command(
         after_help = "Examples:\n  automata combine union a.fa b.jff -o either.jff\n  automata combine star 'expr:a*b'"
@@ -248,6 +253,15 @@ pub(crate) struct Destination {
     /// The format [default: that of the extension, or fa]
     #[arg(long, value_name = "FORMAT")]
     pub(crate) to: Option<Target>,
+    /// Show the working beside the result; with a form, give a whole worked solution instead
+    #[arg(long, value_name = "FORM", require_equals = true)]
+    pub(crate) steps: Option<Option<Form>>,
+    /// In a picture, light the run on this word
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    pub(crate) highlight: Option<String>,
+    /// In a picture, leave names such as `q0` as they were typed
+    #[arg(long)]
+    pub(crate) no_subscripts: bool,
 }
 
 #[derive(Args)]
@@ -312,8 +326,17 @@ pub(crate) enum Operation {
     Complete,
 }
 
-/// The aliases are the file extensions.
 #[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Form {
+    Text,
+    #[value(alias = "md")]
+    Markdown,
+    #[value(alias = "tex")]
+    Latex,
+}
+
+/// The aliases are the file extensions.
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(crate) enum Target {
     #[value(alias = "txt")]
     Fa,
@@ -334,6 +357,10 @@ pub(crate) enum Target {
     #[value(alias = "tex")]
     Tikz,
     Svg,
+    Png,
+    Pdf,
+    Grammar,
+    JffGrammar,
 }
 
 impl From<Target> for Format {
@@ -350,7 +377,9 @@ impl From<Target> for Format {
             Target::Markdown => Format::Markdown,
             Target::Latex => Format::Latex,
             Target::Tikz => Format::Tikz,
-            Target::Svg => Format::Svg,
+            Target::Svg | Target::Png | Target::Pdf => Format::Svg,
+            Target::Grammar => Format::Grammar,
+            Target::JffGrammar => Format::JflapGrammar,
         }
     }
 }

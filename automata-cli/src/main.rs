@@ -2,9 +2,11 @@
 
 mod arguments;
 mod commands;
+mod delivery;
 mod inputs;
 mod output;
 mod progress;
+mod rendering;
 mod report;
 
 use std::process::ExitCode;

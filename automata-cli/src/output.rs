@@ -5,11 +5,8 @@ use std::fs;
 use std::io::{self, BufWriter, ErrorKind, StdoutLock, Write};
 use std::path::{Path, PathBuf};
 
-use automata::format::Format;
-use clap::ValueEnum;
 use tempfile::TempPath;
 
-use crate::arguments::{Destination, Target};
 use crate::report::Trouble;
 
 /// Goes quiet after its first failure, so that a command still reaches its verdict.
@@ -26,6 +23,12 @@ impl Stdout {
     pub(crate) fn text(&mut self, text: impl Display) {
         if self.is_open() {
             self.failure = write!(self.writer, "{text}").err();
+        }
+    }
+
+    pub(crate) fn bytes(&mut self, bytes: &[u8]) {
+        if self.is_open() {
+            self.failure = self.writer.write_all(bytes).err();
         }
     }
 
@@ -53,23 +56,6 @@ impl Stdout {
             }
             _ => Ok(()),
         }
-    }
-}
-
-impl Destination {
-    pub(crate) fn file(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|path| *path != Path::new("-"))
-    }
-
-    pub(crate) fn format(&self) -> Result<Format, Trouble> {
-        let (None, Some(path)) = (self.to, self.file()) else {
-            return Ok(self.to.unwrap_or(Target::Fa).into());
-        };
-        let extension = path.extension().unwrap_or_default().to_string_lossy();
-        Target::from_str(&extension, true).map(Format::from).map_err(|_| {
-            let help = "use .fa, .jff, .mata, .rs, .expr, .dot, .mmd, .md, .tex or .svg, or name a format with --to";
-            Trouble::Other(format!("the extension of {} names no format\nhelp: {help}", path.display()))
-        })
     }
 }
 

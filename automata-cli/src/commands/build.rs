@@ -1,124 +1,91 @@
 //! The commands whose result is an automaton: `determinize`, `minimize`, `convert` and `combine`.
 
-use automata::format::{self, Format};
+use automata::format::{self, Figure};
+use automata::steps::{self, Product, Steps};
 use automata::{Dfa, Error, Nfa, StateSet};
 use automata_engine::model::alphabet::has_classes;
-use automata_engine::model::ranges::brief;
 use automata_engine::syntax::expr::named_only;
-use automata_formats::caution;
+use automata_formats::origin;
 
 use super::Outcome;
-use crate::arguments::{Conversion, Destination, Operation, Reading};
-use crate::output::{self, Stdout};
+use crate::arguments::{Conversion, Destination, Operation, Reading, Target};
+use crate::output::Stdout;
 use crate::report::{self, Trouble};
 use crate::{Answer, progress};
 
-/// Writes `nfa`. `working` goes to stdout as comments, so that a table after it still reads back.
 fn deliver(
     nfa: &Nfa,
-    working: &[String],
+    working: &str,
     destination: &Destination,
     reading: &Reading,
     out: &mut Stdout,
 ) -> Outcome {
-    let text = progress::during("writing", || {
-        format::write(nfa, destination.format()?, reading.limit()).map_err(Trouble::from)
-    })?;
-    caution(nfa, destination.format()?).iter().for_each(|message| report::warn(message));
-    let comments: String =
-        working.iter().map(|line| format!("// {line}").trim_end().to_owned() + "\n").collect();
-    match destination.file() {
-        Some(path) => output::save(&[(path, text)]).map(|()| out.text(comments))?,
-        None => {
-            out.text(format_args!("{comments}{}{text}", if working.is_empty() { "" } else { "\n" }))
-        }
-    }
-    Ok(Answer::Yes)
+    destination.deliver(nfa, Figure::new(nfa), working, reading.limit(), out).map(|()| Answer::Yes)
 }
 
-/// Refuses a bad destination before any long work.
-fn check(destination: &Destination, shows_working: bool) -> Result<(), Trouble> {
-    if destination.format()? != Format::Fa && shows_working && destination.file().is_none() {
-        return Err(Trouble::Other("the working and this format cannot share standard output\nhelp: write the result to a file with -o".to_owned()));
-    }
-    Ok(())
+fn show_work(
+    steps: &Steps,
+    destination: &Destination,
+    reading: &Reading,
+    out: &mut Stdout,
+) -> Outcome {
+    destination.deliver_steps(steps, reading.limit(), out).map(|()| Answer::Yes)
 }
 
-pub(super) fn convert(conversion: &Conversion, reading: &Reading, out: &mut Stdout) -> Outcome {
-    check(&conversion.destination, false)?;
-    deliver(&reading.load_one(&conversion.operand)?, &[], &conversion.destination, reading, out)
+/// The names in a list with commas. A comma inside brackets, as in `[1,3]`, is part of a name.
+fn names(list: &str) -> Vec<&str> {
+    let mut depth = 0;
+    let parts = |c: char| {
+        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+        c == ',' && depth == 0
+    };
+    list.split(parts).map(str::trim).filter(|name| !name.is_empty()).collect()
 }
 
-/// How each row of `dfa` comes about.
-fn working(nfa: &Nfa, dfa: &Dfa, all: bool) -> Vec<String> {
-    let has_epsilon = nfa.transitions().any(|(_, on, _)| on.is_none());
-    let closed = |set: String| if has_epsilon { format!("E({set})") } else { set };
-    let mut lines = vec![format!(
-        "The start is [{}] = {}.",
-        closed(nfa.show(nfa.starts())),
-        dfa.name(dfa.start())
-    )];
-    let mut is_known = vec![all; dfa.state_count()];
-    is_known[dfa.start().index()] = true;
-    for row in dfa.states() {
-        let subset = dfa.subset(row).unwrap_or_default();
-        let in_f: StateSet = subset.iter().filter(|&state| nfa.is_accepting(state)).collect();
-        let mark = if in_f.is_empty() {
-            String::new()
-        } else {
-            format!(" accepts, since it meets F in {}", nfa.show(&in_f))
-        };
-        lines.extend([String::new(), format!("Row {}{mark}:", dfa.name(row))]);
-        for on in nfa.alphabet().symbols() {
-            let terms: Vec<String> =
-                subset.iter().map(|state| nfa.show(&nfa.delta(state, Some(on)))).collect();
-            let union =
-                if terms.is_empty() { "∅".to_owned() } else { closed(terms.join(" ∪ ")) };
-            let target = dfa.next(row, on);
-            let news = if std::mem::replace(&mut is_known[target.index()], true) {
-                ""
-            } else {
-                ", a new row"
-            };
-            lines.push(format!(
-                "  on {}: {union} gives {}{news}",
-                if has_classes(nfa.alphabet()) {
-                    brief(nfa.alphabet(), on)
-                } else {
-                    nfa.alphabet().word([on]).to_string()
-                },
-                dfa.name(target)
-            ));
-        }
+pub(super) fn convert(
+    conversion: &Conversion,
+    order: Option<&str>,
+    reading: &Reading,
+    out: &mut Stdout,
+) -> Outcome {
+    let Conversion { operand, destination } = conversion;
+    destination.check(false)?;
+    let document = reading.load(&[operand])?.remove(0);
+    let nfa = document.nfa();
+    if destination.steps.is_none() {
+        return destination
+            .deliver(nfa, Figure::from(&document), "", reading.limit(), out)
+            .map(|()| Answer::Yes);
     }
-    lines
+    let steps = match (origin(&document).pattern(), order) {
+        _ if destination.target()? == Target::Expr => steps::eliminate(nfa, &names(order.unwrap_or_default()))?,
+        (Some(pattern), None) => steps::from_pattern(pattern, nfa)?,
+_ => return Err(Trouble::Other("this conversion has no working to show\nhelp: add `--to expr` for state elimination, or give an expression for its NFA".to_owned())),
+    };
+    show_work(&steps, destination, reading, out)
 }
 
 pub(super) fn determinize(
     conversion: &Conversion,
     all: bool,
-    steps: bool,
     reading: &Reading,
     out: &mut Stdout,
 ) -> Outcome {
-    check(&conversion.destination, steps)?;
+    conversion.destination.check(false)?;
     let (nfa, limit) = (reading.load_one(&conversion.operand)?, reading.limit());
+    if conversion.destination.steps.is_some() {
+        let work = if all { steps::determinize_all } else { steps::determinize };
+        return show_work(
+            &progress::during("determinizing", || work(&nfa, limit))?,
+            &conversion.destination,
+            reading,
+            out,
+        );
+    }
     let construct = if all { Nfa::determinize_all } else { Nfa::determinize };
     let dfa = progress::during("determinizing", || construct(&nfa, limit))?;
     let table = progress::during("naming the states", || dfa.to_nfa(limit))?;
-    let mut lines = if steps { working(&nfa, &dfa, all) } else { Vec::new() };
-    if steps && all {
-        let unreachable: Vec<String> =
-            nfa.unreachable_subsets(limit)?.iter().map(|set| nfa.show(set)).collect();
-        lines.extend([
-            String::new(),
-            format!(
-                "Unreachable: {}.",
-                if unreachable.is_empty() { "none".to_owned() } else { unreachable.join(", ") }
-            ),
-        ]);
-    }
-    deliver(&table, &lines, &conversion.destination, reading, out)
+    deliver(&table, "", &conversion.destination, reading, out)
 }
 
 pub(super) fn minimize(
@@ -127,8 +94,11 @@ pub(super) fn minimize(
     reading: &Reading,
     out: &mut Stdout,
 ) -> Outcome {
-    check(&conversion.destination, classes)?;
+    conversion.destination.check(classes)?;
     let (nfa, limit) = (reading.load_one(&conversion.operand)?, reading.limit());
+    if conversion.destination.steps.is_some() {
+        return show_work(&steps::minimize(&nfa)?, &conversion.destination, reading, out);
+    }
     let (minimal, lines) = progress::during("minimising", || {
         // A DFA keeps its own names for the list of classes.
         let dfa = Dfa::try_from(&nfa).or_else(|_| nfa.determinize(limit))?;
@@ -148,7 +118,7 @@ pub(super) fn minimize(
             .collect();
         Ok::<_, Error>((minimal.to_nfa(limit)?, lines))
     })?;
-    deliver(&minimal, &lines, &conversion.destination, reading, out)
+    deliver(&minimal, &lines.join("\n"), &conversion.destination, reading, out)
 }
 
 pub(super) fn combine(
@@ -159,7 +129,7 @@ pub(super) fn combine(
     out: &mut Stdout,
 ) -> Outcome {
     use Operation as Op;
-    check(destination, false)?;
+    destination.check(false)?;
     let is_binary = matches!(
         operation,
         Op::Union | Op::Concat | Op::Intersection | Op::Difference | Op::SymmetricDifference
@@ -180,6 +150,18 @@ pub(super) fn combine(
             named_only(sigma)
         ));
     }
+    if destination.steps.is_some() {
+        let nfas: Vec<&Nfa> = documents.iter().map(format::Document::nfa).collect();
+        let steps = match (operation, &nfas[..]) {
+            (Op::Union, [a, b]) => steps::product(a, b, Product::Union),
+            (Op::Intersection, [a, b]) => steps::product(a, b, Product::Intersection),
+            (Op::Difference, [a, b]) => steps::product(a, b, Product::Difference),
+            (Op::SymmetricDifference, [a, b]) => steps::product(a, b, Product::SymmetricDifference),
+            (Op::RemoveEpsilon, [a]) => steps::remove_epsilon(a),
+            _ => return Err(Trouble::Other("--steps is for remove-epsilon, and for the union, intersection, difference or symmetric-difference of two automata".to_owned())),
+        };
+        return show_work(&steps?, destination, reading, out);
+    }
     let apply = |a: Nfa, b: &Nfa| match operation {
         Op::Union => Ok(a.union(b)),
         Op::Concat => Ok(a.concat(b)),
@@ -198,5 +180,5 @@ pub(super) fn combine(
     let mut seconds = documents[usize::from(is_binary)..].iter().map(format::Document::nfa);
     let result =
         progress::during("combining", || seconds.try_fold(documents[0].nfa().clone(), apply))?;
-    deliver(&result, &[], destination, reading, out)
+    deliver(&result, "", destination, reading, out)
 }

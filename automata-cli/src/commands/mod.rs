@@ -24,13 +24,15 @@ pub(crate) fn run(command: Command, reading: &Reading, out: &mut Stdout) -> Outc
         Command::Equiv(arguments) => compare::equiv(&arguments, reading, out),
         Command::Subset(arguments) => compare::subset(&arguments, reading, out),
         Command::Verify(arguments) => verify::verify(&arguments, reading, out),
-        Command::Determinize { conversion, all, steps } => {
-            build::determinize(&conversion, all, steps, reading, out)
+        Command::Determinize { conversion, all } => {
+            build::determinize(&conversion, all, reading, out)
         }
         Command::Minimize { conversion, classes } => {
             build::minimize(&conversion, classes, reading, out)
         }
-        Command::Convert(conversion) => build::convert(&conversion, reading, out),
+        Command::Convert { conversion, order } => {
+            build::convert(&conversion, order.as_deref(), reading, out)
+        }
         Command::Combine { operation, operands, destination } => {
             build::combine(operation, &operands, &destination, reading, out)
         }

@@ -4,6 +4,7 @@
 
 mod commands;
 mod grading;
+mod lectures;
 mod manual;
 
 use std::path::Path;
