@@ -19,5 +19,6 @@ pages! {
     performance = "../../docs/performance.md",
     program = "../../docs/program.md",
     state_machines = "../../docs/state-machines.md",
+    steps = "../../docs/steps.md",
     verifier = "../../docs/verifier.md",
 }
