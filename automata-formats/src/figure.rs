@@ -36,6 +36,12 @@ impl<'a> Figure<'a> {
         self
     }
 
+    /// With each state exactly at its place.
+    #[doc(hidden)]
+    pub fn pinned(self, places: &'a [(f64, f64)]) -> Self {
+        Self { style: Style { places, is_pinned: true, ..self.style }, ..self }
+    }
+
     /// Lights an accepting path of `word`, or if there is none, every move that its run makes.
     pub fn highlight(self, word: impl AsWord) -> Self {
         Self { run: Some(self.nfa.run(word)), ..self }

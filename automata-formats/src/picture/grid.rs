@@ -127,5 +127,11 @@ pub(super) fn search(links: &[(usize, usize)], order: &[StateId]) -> Vec<Vec<Poi
         grid.anneal(seed);
         grid.places
     };
-    (1..=if (5..=super::MOST_SMALL).contains(&order.len()) { 5 } else { 2 }).map(grid).collect()
+    // A try costs more with each state, and the page redraws at every keystroke.
+    let tries = match order.len() {
+        5..=10 => 5,
+        11..=13 => 3,
+        _ => 2,
+    };
+    (1..=tries).map(grid).collect()
 }

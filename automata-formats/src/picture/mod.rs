@@ -42,6 +42,8 @@ const START_ARROW: f64 = 28.0;
 pub struct Style<'a> {
     /// Where the author put each state, in JFLAP's pixels. Later states, or all, may have no place.
     pub places: &'a [(f64, f64)],
+    /// Whether those places hold exactly, unless states would touch.
+    pub is_pinned: bool,
     /// Whether `q0` stays as typed.
     pub has_plain_names: bool,
     /// Whether symbols are expressions, to be shown with no quotes.
@@ -174,8 +176,12 @@ impl Picture {
             arrows: arrows.collect(),
             flaws: Flaws::default(),
         };
-        if let Some(places) = blank.authors_places(style.places) {
-            return Ok(blank.cleared(&places, false));
+        if let Some(places) = blank.authors_places(style) {
+            return Ok(if style.is_pinned {
+                blank.routed(&places, false)
+            } else {
+                blank.cleared(&places, false)
+            });
         }
         blank
             .best(&walk_order(nfa), style.is_straight)
@@ -222,9 +228,9 @@ impl Picture {
         if !is_straight {
             let (by_breadth, by_depth) =
                 (|| self.layered(order), || self.layered(&self.depth_first(order)));
-            let ways: [&dyn Fn() -> Option<Self>; 3] = match self.states.len() {
-                ..=MOST_SMALL => [&searched, &by_breadth, &by_depth],
-                _ => [&by_breadth, &by_depth, &searched],
+            let ways: &[&dyn Fn() -> Option<Self>] = match self.states.len() {
+                ..=MOST_SMALL => &[&searched, &by_breadth],
+                _ => &[&by_breadth, &by_depth, &searched],
             };
             let mut best: Option<Self> = None;
             for way in ways {
@@ -240,11 +246,6 @@ impl Picture {
     /// How often edges cross, and how often a label, an edge or a state is in the way of another.
     pub fn flaws(&self) -> (usize, usize) {
         (self.flaws.crossings, self.flaws.collisions)
-    }
-
-    /// Each state's centre, as [`Style::places`] takes them.
-    pub fn places(&self) -> Vec<(f64, f64)> {
-        self.states.iter().map(|state| (state.centre.x, state.centre.y)).collect()
     }
 
     /// The top left and bottom right corners of everything drawn.

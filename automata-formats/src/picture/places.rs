@@ -4,7 +4,10 @@ use automata_engine::StateId;
 
 use super::curve::Point;
 use super::grid;
-use super::{MOST_SMALL, Picture, State};
+use super::{MOST_SMALL, Picture, State, Style};
+
+/// A larger ring is mostly crossings.
+const MOST_IN_A_RING: usize = 10;
 
 impl Picture {
     /// How far apart neighbours stand, across and down.
@@ -72,7 +75,10 @@ impl Picture {
             orders.iter().map(|order| placed(order, &|at| Point::new(at, 0.0))).collect();
         if count > 2 {
             proposals.extend(
-                orders.iter().flat_map(|order| [placed(order, &ring), placed(order, &level_ring)]),
+                orders
+                    .iter()
+                    .filter(|_| count <= MOST_IN_A_RING)
+                    .flat_map(|order| [placed(order, &ring), placed(order, &level_ring)]),
             );
             proposals.extend(grid::search(&self.links(), order));
         }
@@ -81,11 +87,23 @@ impl Picture {
         proposals
     }
 
+    /// By how much `places` have to be spread for no two states to touch.
+    fn room_needed(&self, places: &[Point]) -> f64 {
+        let pairs = (0..places.len()).flat_map(|at| (0..at).map(move |other| (at, other)));
+        let apart = |(at, other): (usize, usize)| {
+            let (gap, reach) =
+                (places[at] - places[other], self.states[at].radii + self.states[other].radii);
+            Point::new(gap.x / reach.x, gap.y / reach.y).length()
+        };
+        let least = pairs.map(apart).fold(1.0, f64::min);
+        if least < 1.0 { 1.4 / least } else { 1.0 }
+    }
+
     /// The author's places, with room made for our states, and a place near its neighbours for each
     /// state that has none. `None` if there are none, or states lie on top of each other.
-    pub(super) fn authors_places(&self, given: &[(f64, f64)]) -> Option<Vec<Point>> {
+    pub(super) fn authors_places(&self, style: Style<'_>) -> Option<Vec<Point>> {
         let mut places: Vec<Point> =
-            given.iter().take(self.states.len()).map(|&(x, y)| Point::new(x, y)).collect();
+            style.places.iter().take(self.states.len()).map(|&(x, y)| Point::new(x, y)).collect();
         let (pitch, mut least) = (self.pitch(), f64::MAX);
         let room = Point::new(pitch.x - 30.0, pitch.y - 30.0);
         let apart = |left: Point, right: Point| {
@@ -97,7 +115,9 @@ impl Picture {
         if places.is_empty() || least < 0.2 {
             return None;
         }
-        places.iter_mut().for_each(|place| *place = *place * (1.0 / least).max(1.0));
+        let spread =
+            if style.is_pinned { self.room_needed(&places) } else { (1.0 / least).max(1.0) };
+        places.iter_mut().for_each(|place| *place = *place * spread);
         for state in (places.len()..self.states.len()).map(StateId::new) {
             // It lies inside a long label, on a chain that starts at a state with a place.
             let before = self

@@ -3,7 +3,7 @@
 use automata_engine::StateId;
 
 use super::Picture;
-use super::curve::Point;
+use super::curve::{Curve, Point};
 use super::lit::Lit;
 use super::text::{FONT_SIZE, LINE_HEIGHT, Piece, SUBSCRIPT_SIZE};
 use crate::markup::escaped;
@@ -15,6 +15,11 @@ const LIT: &str = "#c2410c";
 
 fn pair(point: Point) -> String {
     format!("{:.1} {:.1}", point.x, point.y)
+}
+
+fn path(curve: &Curve) -> String {
+    let pieces = curve.pieces().iter().map(|piece| format!("C{}", piece.map(pair).join(" ")));
+    format!("M{}{}", pair(curve.points[0]), pieces.collect::<String>())
 }
 
 /// An arrowhead at `tip`, coming from `behind`.
@@ -58,6 +63,21 @@ fn text(markup: &str, centre: Point) -> String {
 }
 
 impl Picture {
+    /// Each state's centre and radii, in the SVG's units.
+    pub fn ellipses(&self) -> impl Iterator<Item = [f64; 4]> {
+        self.states
+            .iter()
+            .map(|state| [state.centre.x, state.centre.y, state.radii.x, state.radii.y])
+    }
+
+    /// Each edge's ends, its SVG path, and its label's centre and size.
+    pub fn paths(&self) -> impl Iterator<Item = (StateId, StateId, String, [f64; 4])> {
+        self.arrows.iter().map(|arrow| {
+            let (centre, size) = (arrow.label.centre, arrow.label.size);
+            (arrow.from, arrow.to, path(&arrow.curve), [centre.x, centre.y, size.x, size.y])
+        })
+    }
+
     /// The picture, with what is `lit` standing out.
     pub fn svg(&self, lit: &Lit) -> String {
         let pen = |is_lit: bool| {
@@ -68,15 +88,9 @@ impl Picture {
             (low - Point::new(MARGIN, MARGIN), high - low + Point::new(MARGIN, MARGIN) * 2.0);
         let (mut lines, mut words) = (String::new(), String::new());
         for arrow in &self.arrows {
-            let pieces: String = arrow
-                .curve
-                .pieces()
-                .iter()
-                .map(|piece| format!("C{}", piece.map(pair).join(" ")))
-                .collect();
             let is_lit = lit.edges.contains(&(arrow.from, arrow.to));
-            let (start, colour) = (pair(arrow.curve.points[0]), if is_lit { LIT } else { INK });
-            lines += &format!("<path d=\"M{start}{pieces}\"{}/>\n", pen(is_lit));
+            let colour = if is_lit { LIT } else { INK };
+            lines += &format!("<path d=\"{}\"{}/>\n", path(&arrow.curve), pen(is_lit));
             lines.extend(
                 arrow.curve.pieces().last().map(|&[_, handle, tip]| head(handle, tip, colour)),
             );

@@ -24,7 +24,7 @@ fn the_textbooks_machines_have_no_crossing() {
     ]) {
         assert_eq!(picture(&nfa).flaws(), (0, 0), "{nfa}");
     }
-    let corners = picture(&parse(EVEN_EVEN)).places();
+    let corners: Vec<_> = picture(&parse(EVEN_EVEN)).ellipses().map(|[x, y, ..]| (x, y)).collect();
     let in_line = |&(x, y): &(f64, f64)| {
         corners
             .iter()
