@@ -152,11 +152,16 @@ pub enum Dialect {
 
 /// Decodes the file at `path`. One that ends in `.expr` or `.regex` is that, whatever it looks like.
 pub fn source(reader: &Reader, path: &Path) -> Result<Source, Error> {
-    let ends_in =
-        |wanted: &str| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(wanted));
-    let named =
-        ends_in("expr").then_some(Dialect::Textbook).or(ends_in("regex").then_some(Dialect::Regex));
-    Source::new(reader, std::fs::File::open(path).map_err(unreadable)?, named)
+    Source::new(reader, std::fs::File::open(path).map_err(unreadable)?, Dialect::of(path))
+}
+
+impl Dialect {
+    /// That which the extension of `path` names.
+    pub fn of(path: &Path) -> Option<Self> {
+        let ends_in =
+            |wanted: &str| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(wanted));
+        ends_in("expr").then_some(Dialect::Textbook).or(ends_in("regex").then_some(Dialect::Regex))
+    }
 }
 
 impl Source {

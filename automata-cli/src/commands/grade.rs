@@ -4,8 +4,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use automata::grade::{Assignment, Gradebook, Mark, Submission};
-use automata::{Error, Word, words};
-use automata_engine::model::word::shortened;
+use automata::{Error, Word};
 use automata_engine::support::text::counted;
 use automata_formats::unreadable;
 use serde_json::{Value, json};
@@ -35,7 +34,6 @@ fn submission_json(submission: &Submission) -> Value {
 
 /// Each reference as it was read, so that a misreading shows before anyone is graded.
 fn describe(assignment: &Assignment, out: &mut Stdout) {
-    const WORDS: usize = 6;
     out.line(match assignment.warnings().len() {
         0 => "The assignment is in order. Its problems:".to_owned(),
         count => format!(
@@ -44,12 +42,8 @@ fn describe(assignment: &Assignment, out: &mut Stdout) {
         ),
     });
     for problem in assignment.problems() {
-        let reference = problem.reference();
-        let mut first: Vec<String> =
-            words::list(reference).take(WORDS + 1).map(|word| shortened(&word)).collect();
-        first.iter_mut().skip(WORDS).for_each(|more| *more = "…".to_owned());
-        let (name, alphabet) = (problem.name(), reference.alphabet());
-        out.line(format_args!("  {name}\n    Σ = {alphabet}, L = {{{}}}", first.join(", ")));
+        let (name, alphabet) = (problem.name(), problem.reference().alphabet());
+        out.line(format_args!("  {name}\n    Σ = {alphabet}, L = {{{}}}", problem.first_words()));
     }
 }
 

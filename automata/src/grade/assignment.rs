@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 use automata_engine::support::error::{Diagnostic, locate_all};
 use automata_engine::support::names::suggest;
 use automata_engine::support::text::{counted, printable};
-use automata_formats::{origin, unreadable};
+use automata_formats::{Dialect, Source, origin, unreadable};
 use serde::Deserialize;
 use toml::Spanned;
 
 use super::credit::Credit;
+use super::given::{self, Files};
 use super::mark::Points;
 use super::naming::{Fit, Name};
 use crate::format::{Operand, Reader};
@@ -110,6 +111,22 @@ impl Assignment {
     /// # Errors
     /// With the line of each problem's first mistake.
     pub fn parse(text: &str, folder: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::load(text, folder.as_ref(), None)
+    }
+
+    /// Reads an assignment with no file system: `files` are the names and bytes of its TOML file and
+    /// its references. A reference is found by as much of its path as the names show.
+    ///
+    /// # Errors
+    /// As [`parse`](Self::parse), or if there is not just one TOML file.
+    pub fn of_files(files: &[(String, Vec<u8>)]) -> Result<Self, Error> {
+        let (text, warnings) = Reader::new().text(given::assignment(files)?)?;
+        let mut assignment = Self::load(&text, Path::new(""), Some(files))?;
+        assignment.warnings.splice(..0, warnings);
+        Ok(assignment)
+    }
+
+    fn load(text: &str, folder: &Path, files: Option<&Files>) -> Result<Self, Error> {
         let text = &with_plain_margins(text);
         let file: File = toml::from_str(text).map_err(|error| syntax_error(&error, text))?;
         if file.problem.is_empty() {
@@ -118,7 +135,8 @@ impl Assignment {
                 .into_error(text));
         }
         let mut loader = Loader {
-            folder: folder.as_ref(),
+            folder,
+            files,
             reader: Reader::new().comma_is_choice(file.comma_is_choice),
             warnings: Vec::new(),
             references: Vec::new(),
@@ -195,6 +213,8 @@ fn syntax_error(error: &toml::de::Error, text: &str) -> Error {
 
 struct Loader<'a> {
     folder: &'a Path,
+    /// What stands in for the file system.
+    files: Option<&'a Files>,
     reader: Reader,
     warnings: Vec<Diagnostic>,
     references: Vec<(Range<usize>, PathBuf)>,
@@ -288,11 +308,17 @@ impl Loader<'_> {
             }
             pattern => pattern,
         };
-        let document = operand.load(
-            &alphabet.iter().cloned().fold(self.reader.clone(), Reader::alphabet),
-            &alphabet.clone().map_or(Sigma::Inferred, Sigma::Exactly),
-            REFERENCE_LIMIT,
-        );
+        let reader = alphabet.iter().cloned().fold(self.reader.clone(), Reader::alphabet);
+        let sigma = alphabet.clone().map_or(Sigma::Inferred, Sigma::Exactly);
+        let document = match (&operand, self.files) {
+            (Operand::File(path), Some(files)) => {
+                given::reference(files, path, self.references.iter().map(|other| other.1.as_path()))
+                    .and_then(|bytes| {
+                        Source::new(&reader, bytes, Dialect::of(path))?.read(&reader, &sigma)
+                    })
+            }
+            _ => operand.load(&reader, &sigma, REFERENCE_LIMIT),
+        };
         let in_reference =
             |text: String| Diagnostic::new(span.clone(), format!("in this reference: {text}"));
         let document = document.map_err(|error| in_reference(error.to_string()))?;

@@ -32,6 +32,18 @@ impl Task {
         &self.reference
     }
 
+    /// The first few words of the reference, by which a misreading shows before anyone is graded.
+    #[doc(hidden)]
+    pub fn first_words(&self) -> String {
+        const WORDS: usize = 6;
+        let mut first: Vec<String> = crate::words::list(&self.reference)
+            .take(WORDS + 1)
+            .map(|word| shortened(&word))
+            .collect();
+        first.iter_mut().skip(WORDS).for_each(|more| *more = "…".to_owned());
+        first.join(", ")
+    }
+
     /// Grades the content of a student's file. Whatever is wrong with it ends up in the mark.
     pub fn grade(&self, answer: &[u8]) -> Mark {
         if answer.len() > LARGEST_ANSWER {

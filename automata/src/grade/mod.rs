@@ -24,6 +24,7 @@ mod disk;
 mod entry;
 mod exhibit;
 mod finding;
+mod given;
 mod html;
 mod judge;
 mod mark;

@@ -280,3 +280,32 @@ fn a_reference_is_read_as_meant_or_warned_about() {
         );
     }
 }
+
+#[test]
+fn an_assignment_loads_from_named_bytes() {
+    let load = |references: &[&str], names: &[&str]| {
+        let problem =
+            |(at, path)| format!("[[problem]]\nfile = 'p{at}'\npoints = 1\nreference = '{path}'\n");
+        let toml: String = references.iter().enumerate().map(problem).collect();
+        let files = names
+            .iter()
+            .enumerate()
+            .map(|(at, name)| (name.to_string(), format!("a^{at}").into_bytes()));
+        Assignment::of_files(
+            &files.chain([("hw.toml".to_owned(), toml.into_bytes())]).collect::<Vec<_>>(),
+        )
+    };
+    let loaded = load(&["../x/r.expr", "y/r.expr"], &["all/y/r.expr", "all/x/r.expr"]).unwrap();
+    assert!(
+        loaded.problems()[0].reference().accepts("a")
+            && loaded.problems()[1].reference().accepts("")
+    );
+    for (references, names, cause) in [
+        (&["r.expr"][..], &["s.expr"][..], "not among the files"),
+        (&["r.expr"], &["x/r.expr", "y/r.expr"], "cannot be told"),
+        (&["x/r.expr", "y/r.expr"], &["r.expr"], "cannot be told"),
+        (&["r.expr"], &["other.toml"], "2 such files"),
+    ] {
+        assert!(load(references, names).unwrap_err().to_string().contains(cause), "{cause}");
+    }
+}
