@@ -4,6 +4,7 @@ use automata::format::{self, Figure};
 use automata::steps::{self, Product, Steps};
 use automata::{Dfa, Error, Nfa, StateSet};
 use automata_engine::model::alphabet::has_classes;
+use automata_engine::support::names::listed_names;
 use automata_engine::syntax::expr::named_only;
 use automata_formats::origin;
 
@@ -32,16 +33,6 @@ fn show_work(
     destination.deliver_steps(steps, reading.limit(), out).map(|()| Answer::Yes)
 }
 
-/// The names in a list with commas. A comma inside brackets, as in `[1,3]`, is part of a name.
-fn names(list: &str) -> Vec<&str> {
-    let mut depth = 0;
-    let parts = |c: char| {
-        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
-        c == ',' && depth == 0
-    };
-    list.split(parts).map(str::trim).filter(|name| !name.is_empty()).collect()
-}
-
 pub(super) fn convert(
     conversion: &Conversion,
     order: Option<&str>,
@@ -58,7 +49,7 @@ pub(super) fn convert(
             .map(|()| Answer::Yes);
     }
     let steps = match (origin(&document).pattern(), order) {
-        _ if destination.target()? == Target::Expr => steps::eliminate(nfa, &names(order.unwrap_or_default()))?,
+        _ if destination.target()? == Target::Expr => steps::eliminate(nfa, &listed_names(order.unwrap_or_default()))?,
         (Some(pattern), None) => steps::from_pattern(pattern, nfa)?,
 _ => return Err(Trouble::Other("this conversion has no working to show\nhelp: add `--to expr` for state elimination, or give an expression for its NFA".to_owned())),
     };

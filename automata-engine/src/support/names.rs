@@ -117,3 +117,13 @@ mod tests {
         assert_eq!(near_miss("c", ["a"]), None);
     }
 }
+
+/// The names in a list with commas. A comma inside brackets, as in `[1,3]`, is part of a name.
+pub fn listed_names(list: &str) -> Vec<&str> {
+    let mut depth = 0;
+    let parts = |c: char| {
+        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+        c == ',' && depth == 0
+    };
+    list.split(parts).map(str::trim).filter(|name| !name.is_empty()).collect()
+}

@@ -1,7 +1,10 @@
 //! ε-removal, from each state's closure.
 
+use std::sync::Arc;
+
 use automata_engine::model::draft::Draft;
 
+use super::practice::Expected;
 use super::shared::{MOST_ROWS, agrees, answer, check_size, name, set, shown, symbol};
 use super::{Cell, Part, Step, Steps};
 use crate::{Error, Limit, Nfa, StateId, StateSet, SymbolId};
@@ -55,15 +58,16 @@ pub fn remove_epsilon(nfa: &Nfa) -> Result<Steps, Error> {
             closure_of(state),
             if accepts { ", accepts" } else { "" }
         );
-        steps.push(Step::new(title, [Part::List(nfa.alphabet().symbols().map(line).collect())]));
+        steps.push(Step::row(title, nfa.alphabet().symbols().map(line).collect()));
     }
     let result = draft.finish(nfa.alphabet().clone());
     agrees(result == nfa.remove_epsilon(Limit::default())?)?;
+    let shared = Arc::new(nfa.clone());
     let cell = |state: StateId, on: SymbolId| {
         let (sum, union) = moves(state, on);
         let reason =
             format!("{}, whose moves on {} are {sum}.", closure_of(state), symbol(nfa, on));
-        Some(Cell { reason: Some(reason), ..Cell::of(set(nfa, union.iter())) })
+        Some(Cell::blank(set(nfa, union.iter()), reason, Expected::States(shared.clone(), union)))
     };
     let answer = answer("The NFA without ε-moves", &result, cell);
     Ok(Steps::new("Removing ε-moves", vec![shown("The NFA", nfa)], steps, answer, result))

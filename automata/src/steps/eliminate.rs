@@ -9,6 +9,7 @@ use automata_engine::support::names::suggest;
 use automata_engine::support::text::printable;
 
 use super::expression::Expression;
+use super::practice::Expected;
 use super::shared::{at_most, check_size, name, same_language, shown};
 use super::{Cell, Diagram, Part, Step, Steps};
 use crate::{Alphabet, Error, Limit, Nfa, StateId, SymbolId, to_expr};
@@ -124,7 +125,7 @@ impl Graph {
                     .into_iter()
                     .chain(parts)
                     .map(Cell::of)
-                    .chain([Cell { reason: Some(reason), ..Cell::of(new) }])
+                    .chain([Cell::blank(new, reason, Expected::Language)])
                     .collect(),
             );
         }

@@ -1,5 +1,8 @@
 //! Minimisation by rounds of refinement, with a word for each pair that it parts.
 
+use std::sync::Arc;
+
+use super::practice::Expected;
 use super::shared::{agrees, answer, as_dfa, figure, name, next, set, shown, symbol};
 use super::{Cell, Part, Step, Steps};
 use crate::{Dfa, Error, Limit, Nfa, StateId, StateSet, SymbolId};
@@ -42,7 +45,7 @@ fn reachable(dfa: &Nfa) -> Vec<StateId> {
 }
 
 struct Refinement<'a> {
-    dfa: &'a Nfa,
+    dfa: &'a Arc<Nfa>,
     states: Vec<StateId>,
     /// Round k parts the states that a word of at most k symbols tells apart.
     rounds: Vec<Partition>,
@@ -74,8 +77,23 @@ impl Refinement<'_> {
                 .collect(),
         ];
         for &state in before.iter().flatten() {
-            let classes = [class_of(before, state)].into_iter().chain(targets(state)).map(numeral);
-            rows.push([name(dfa, state)].into_iter().chain(classes).map(Cell::of).collect());
+            let cell = |(on, class): (SymbolId, usize)| {
+                let reason = format!(
+                    "On {}, {} goes to {}, which is in class {}.",
+                    symbol(dfa, on),
+                    name(dfa, state),
+                    name(dfa, next(dfa, state, on)),
+                    numeral(class)
+                );
+                Cell::blank(numeral(class), reason, Expected::Numeral)
+            };
+            let known = [name(dfa, state), numeral(class_of(before, state))].map(Cell::of);
+            rows.push(
+                known
+                    .into_iter()
+                    .chain(dfa.alphabet().symbols().zip(targets(state)).map(cell))
+                    .collect(),
+            );
         }
         let is_stable = after.len() == before.len();
         let verdict = match is_stable {
@@ -117,10 +135,8 @@ impl Refinement<'_> {
                 name(dfa, p),
                 name(dfa, q)
             );
-            return Cell {
-                reason: Some(reason),
-                ..Cell::of(if dfa.alphabet().symbol("=").is_some() { "(none)" } else { "=" })
-            };
+            let sign = if dfa.alphabet().symbol("=").is_some() { "(none)" } else { "=" };
+            return Cell::blank(sign, reason, Expected::Text);
         };
         let word = dfa.alphabet().word(symbols.iter().copied());
         let [first, second] = [p, q].map(|from| {
@@ -132,10 +148,8 @@ impl Refinement<'_> {
                 if dfa.is_accepting(end) { "accepts" } else { "does not accept" }
             )
         });
-        Cell {
-            reason: Some(format!("The word {word} leads from {first}, and from {second}.")),
-            ..Cell::of(word.to_string())
-        }
+        let reason = format!("The word {word} leads from {first}, and from {second}.");
+        Cell::blank(word.to_string(), reason, Expected::Telling(dfa.clone(), [p, q]))
     }
 
     fn pairs(&self) -> Step {
@@ -165,6 +179,7 @@ pub fn minimize(nfa: &Nfa) -> Result<Steps, Error> {
         })
         .into_iter()
         .collect();
+    let dfa = Arc::new(dfa);
     let states = reachable(&dfa);
     if states.len() < dfa.state_count() {
         let lost = set(&dfa, dfa.states().filter(|state| !states.contains(state)));
@@ -188,7 +203,7 @@ pub fn minimize(nfa: &Nfa) -> Result<Steps, Error> {
     }
     steps.extend((refinement.states.len() > 1).then(|| refinement.pairs()));
 
-    let fast = Dfa::try_from(&dfa)?;
+    let fast = Dfa::try_from(&*dfa)?;
     let (merged, classes) =
         (fast.equivalence_classes(), &refinement.rounds[refinement.rounds.len() - 1]);
     let is_merged =

@@ -18,6 +18,7 @@ mod construct;
 mod eliminate;
 mod expression;
 mod minimize;
+mod practice;
 mod product;
 mod render;
 mod shared;
@@ -55,6 +56,7 @@ pub struct Steps {
 pub struct Step {
     title: String,
     parts: Vec<Part>,
+    is_row: bool,
 }
 
 /// A piece of a step. All text is plain, with no markup.
@@ -75,7 +77,8 @@ pub enum Part {
 #[derive(Clone, Debug)]
 pub struct Cell {
     text: String,
-    reason: Option<String>,
+    /// Why, and what else is right.
+    blank: Option<(String, practice::Expected)>,
 }
 
 /// An automaton in a worked solution.
@@ -130,7 +133,16 @@ impl Steps {
 
 impl Step {
     fn new(title: impl Into<String>, parts: impl IntoIterator<Item = Part>) -> Self {
-        Self { title: title.into(), parts: parts.into_iter().collect() }
+        Self { title: title.into(), parts: parts.into_iter().collect(), is_row: false }
+    }
+
+    fn row(title: String, lines: Vec<String>) -> Self {
+        Self { is_row: true, ..Self::new(title, [Part::List(lines)]) }
+    }
+
+    /// Whether it works out the next row of the result's table.
+    pub fn is_row(&self) -> bool {
+        self.is_row
     }
 
     /// Its heading, which is empty for a remark between steps.
@@ -146,7 +158,7 @@ impl Step {
 
 impl Cell {
     fn of(text: impl Into<String>) -> Self {
-        Self { text: text.into(), reason: None }
+        Self { text: text.into(), blank: None }
     }
 
     /// What stands in it.
@@ -156,7 +168,7 @@ impl Cell {
 
     /// Why, if it is a cell that a student works out.
     pub fn reason(&self) -> Option<&str> {
-        self.reason.as_deref()
+        self.blank.as_ref().map(|blank| blank.0.as_str())
     }
 }
 

@@ -2,6 +2,7 @@
 
 use automata_engine::model::draft::Draft;
 
+use super::practice::Expected;
 use super::shared::{MOST_ROWS, answer, as_dfa, at_most, name, next, same_language, shown, symbol};
 use super::{Cell, Part, Step, Steps};
 use crate::{Error, Limit, Nfa, StateId, SymbolId};
@@ -108,16 +109,14 @@ pub fn product(a: &Nfa, b: &Nfa, kind: Product) -> Result<Steps, Error> {
             )
         };
         let title = format!("Row {}{}", named((p, q)), if accepts { " accepts" } else { "" });
-        steps.push(Step::new(title, [Part::List(left.alphabet().symbols().map(line).collect())]));
+        steps.push(Step::row(title, left.alphabet().symbols().map(line).collect()));
     }
     let result = draft.finish(left.alphabet().clone());
     same_language(&result, &kind.fast(a, b)?)?;
     let cell = |row: StateId, on: SymbolId| {
         let pair = pairs[row.index()];
-        Some(Cell {
-            reason: Some(format!("On {}, {}.", symbol(&left, on), why(pair, on))),
-            ..Cell::of(named(moved(pair, on)))
-        })
+        let reason = format!("On {}, {}.", symbol(&left, on), why(pair, on));
+        Some(Cell::blank(named(moved(pair, on)), reason, Expected::Text))
     };
     let answer = answer("The product", &result, cell);
     Ok(Steps::new(

@@ -1,6 +1,9 @@
 //! The subset construction, row by row.
 
-use super::shared::{MOST_ROWS, agrees, answer, check_size, shown, symbol};
+use std::sync::Arc;
+
+use super::practice::Expected;
+use super::shared::{MOST_ROWS, agrees, answer, check_size, name, shown, symbol};
 use super::{Cell, Part, Step, Steps};
 use crate::{Dfa, Error, Limit, Nfa, StateId, StateSet, SymbolId};
 
@@ -67,15 +70,30 @@ fn worked(nfa: &Nfa, dfa: &Dfa, all: bool, limit: Limit) -> Result<Steps, Error>
             };
             lines.push(format!("on {}: {}{news}", symbol(nfa, on), sum(row, on)));
         }
-        steps.push(Step::new(format!("Row {}{mark}", dfa.name(row)), [Part::List(lines)]));
+        steps.push(Step::row(format!("Row {}{mark}", dfa.name(row)), lines));
     }
 
+    let shared = Arc::new(nfa.clone());
     let cell = |row: StateId, on: SymbolId| {
-        let from = format!("The moves from {} on {}", nfa.show(&subset(row)), symbol(nfa, on));
-        Some(Cell {
-            reason: Some(format!("{from}: {}.", sum(row, on))),
-            ..Cell::of(dfa.name(dfa.next(row, on)))
-        })
+        let target = dfa.next(row, on);
+        let each = |(state, to): (StateId, StateSet)| {
+            format!("δ({}, {}) = {}", name(nfa, state), symbol(nfa, on), nfa.show(&to))
+        };
+        let terms: Vec<String> = subset(row).iter().zip(moves(row, on)).map(each).collect();
+        let closing = if has_epsilon { ", with all that ε-moves then lead to," } else { "" };
+        let reason = match terms.is_empty() {
+            true => "No state is active, so none moves, and the set stays empty.".to_owned(),
+            false => format!(
+                "{}. The union{closing} is {}.",
+                terms.join(" and "),
+                nfa.show(&subset(target))
+            ),
+        };
+        Some(Cell::blank(
+            dfa.name(target),
+            reason,
+            Expected::States(shared.clone(), subset(target)),
+        ))
     };
     let too_large = check_size(&result, MOST_ROWS).and(check_size(nfa, MOST_ROWS)).err();
     let (given, answer) = match too_large {

@@ -172,3 +172,41 @@ fn names_stay_text_in_a_worked_solution() {
         );
     }
 }
+
+#[test]
+fn a_cell_admits_every_spelling_of_a_right_entry_and_no_wrong_one() {
+    let judge =
+        |worked: Result<Steps, automata::Error>, text: &str, right: &[&str], wrong: &[&str]| {
+            let worked = worked.unwrap();
+            let tables = worked
+                .steps()
+                .flat_map(|step| step.parts())
+                .filter_map(|part| if let Part::Table(rows) = part { Some(rows) } else { None });
+            let cell = tables
+                .flatten()
+                .flatten()
+                .find(|cell| cell.text() == text && cell.reason().is_some())
+                .unwrap();
+            right.iter().for_each(|typed| assert!(cell.admits(typed), "{typed} for {text}"));
+            wrong.iter().for_each(|typed| assert!(!cell.admits(typed), "{typed} for {text}"));
+        };
+    let (n4, named) = (N4.nfa(), parse("start = q1, F = {q2}, (q1, a, {q1, q12}), (q12, a, q2)"));
+    judge(
+        steps::determinize(&n4, limit()),
+        "[1,3]",
+        &["{3, 1}", "1 3", "13"],
+        &["1", "1,2,3", "", "1,3,x", "∅"],
+    );
+    judge(steps::determinize(&n4, limit()), "∅", &["{}", "-", "Ø", "[]"], &["", "3", "x"]);
+    judge(
+        steps::determinize(&named, limit()),
+        "[q1,q12]",
+        &["q12q1", "{q_1, q₁₂}"],
+        &["q1 q2", "q1"],
+    );
+    judge(steps::remove_epsilon(&n4), "{2,3}", &["3,2"], &["2"]);
+    judge(steps::product(&n4, &n4, Product::Union), "([2],[2])", &["[2], [2]"], &["([2],[3])"]);
+    judge(steps::minimize(&n4), "aa", &["ba", "aaa"], &["a", "=", "ε", "ac"]);
+    judge(steps::minimize(&n4), "II", &["ii"], &["I", "III"]);
+    judge(steps::eliminate(&n4, &["3"]), "(a∪b)a", &["aa+ba", "(b|a)a"], &["a+ba", "(a"]);
+}
