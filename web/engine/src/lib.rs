@@ -1,0 +1,79 @@
+//! The library as the page calls it. `web/src/protocol.ts` has the shape of each answer.
+
+mod drawing;
+mod editing;
+mod exports;
+mod files;
+mod grading;
+mod proving;
+mod reading;
+mod running;
+mod working;
+
+use automata::{Error, Limit};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use drawing::Doc;
+
+/// A browser's tab has less memory than a process.
+const LIMIT: Limit = Limit::states(10_000_000).mebibytes(1000);
+
+type Answer = Result<Value, Error>;
+type Files = Vec<(String, Vec<u8>)>;
+
+#[derive(Deserialize)]
+#[serde(tag = "ask", rename_all = "camelCase")]
+enum Request {
+    Read { doc: Doc },
+    Edit { text: String, change: editing::Change },
+    Open { name: String },
+    Write { doc: Doc, format: files::Kind },
+    Subsets { text: String },
+    Run { text: String, word: String, words: Vec<String> },
+    Work { problem: working::Problem },
+    Check { problem: working::Problem, cell: working::CellId, typed: String },
+    Prove { text: String },
+    Certify { text: String },
+    Compare { text: String, other: String },
+    Grade { assignment: Vec<String>, class: Vec<String>, sheet: Option<String> },
+}
+
+fn dispatch(request: Request, contents: Vec<Vec<u8>>) -> Answer {
+    let mut contents = contents.into_iter();
+    let mut named =
+        |names: Vec<String>| -> Files { names.into_iter().zip(&mut contents).collect() };
+    match request {
+        Request::Read { doc } => drawing::read(&doc),
+        Request::Edit { text, change } => editing::edit(&text, change),
+        Request::Open { name } => files::open(&name, &contents.next().unwrap_or_default()),
+        Request::Write { doc, format } => files::write(&doc, format),
+        Request::Subsets { text } => running::subsets(&text),
+        Request::Run { text, word, words } => running::run(&text, &word, &words),
+        Request::Work { problem } => working::work(&problem),
+        Request::Check { problem, cell, typed } => working::check(&problem, cell, &typed),
+        Request::Prove { text } => proving::prove(&text),
+        Request::Certify { text } => proving::certify(&text),
+        Request::Compare { text, other } => proving::compare(&text, &other),
+        Request::Grade { assignment, class, sheet } => {
+            let (assignment, class, sheet) =
+                (named(assignment), named(class), named(sheet.into_iter().collect()));
+            grading::grade(&assignment, class, sheet.first().map(|file| &file.1[..]))
+        }
+    }
+}
+
+/// The answer to `request`, both in JSON. `contents` are those of the files that it names, in order.
+fn answer(request: &[u8], contents: Vec<Vec<u8>>) -> String {
+    let request = serde_json::from_slice(request)
+        .map_err(|error| refusal(format!("the text cannot be passed on: {error}")));
+    match request.and_then(|request| dispatch(request, contents)) {
+        Ok(value) => json!({ "value": value }),
+        Err(error) => json!({ "problems": reading::errors(&error) }),
+    }
+    .to_string()
+}
+
+fn refusal(cause: impl ToString) -> Error {
+    automata_engine::support::error::invalid(cause.to_string())
+}
