@@ -15,6 +15,7 @@ pages! {
     languages = "../../docs/languages.md",
     matching = "../../docs/matching.md",
     notation = "../../docs/notation.md",
+    page = "../../docs/page.md",
     reading = "../../docs/reading.md",
     performance = "../../docs/performance.md",
     program = "../../docs/program.md",

@@ -7,6 +7,7 @@ use crate::{ROOT, Shell};
 fn blocks(language: &str) -> Vec<String> {
     let docs = fs::read_dir(format!("{ROOT}/docs")).unwrap().map(|entry| entry.unwrap().path());
     let pages = docs
+        .filter(|path| path.extension().is_some_and(|extension| extension == "md"))
         .chain([format!("{ROOT}/README.md").into()])
         .map(|path| fs::read_to_string(path).unwrap());
     let fence = format!("```{language}\n");
