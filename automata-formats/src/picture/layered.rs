@@ -38,7 +38,7 @@ impl Picture {
             Some(picture)
         };
         let (mut best, mut best_seed) = (attempt(0, 1.0)?, 0);
-        if self.arrows.len() > MOST_RETRIED {
+        if self.arrows.len() > MOST_RETRIED || best.is_tangled() {
             return Some(best);
         }
         for seed in (1..SHUFFLES).filter(|_| self.states.len() > MOST_SMALL) {

@@ -32,7 +32,8 @@ const MOST_EDGES: usize = 400;
 /// Up to this many states, places are searched for.
 pub(crate) const MOST_SEARCHED: usize = 40;
 
-/// Up to this many, the search is thorough and goes first.
+const MOST_SEARCHED_EDGES: usize = 100;
+/// Up to this many states, the search is thorough and goes first.
 const MOST_SMALL: usize = 16;
 
 const START_ARROW: f64 = 28.0;
@@ -205,16 +206,27 @@ impl Picture {
         best
     }
 
+    /// Large, and with so many crossings that no further search would make it readable.
+    #[cfg(feature = "draw")]
+    fn is_tangled(&self) -> bool {
+        self.states.len() > MOST_SMALL && self.flaws.crossings > self.arrows.len()
+    }
+
     fn or_better(self, other: Self) -> Self {
         let rank = |picture: &Self| (picture.flaws.collisions > 0, picture.flaws.cost);
         if rank(&other) < rank(&self) { other } else { self }
     }
 
-    /// The first way that gives a flawless picture ends the search.
+    /// The first way that gives a flawless picture, or a hopeless one, ends the search.
     fn best(&self, order: &[StateId], is_straight: bool) -> Option<Self> {
         let searched = || {
-            let proposals =
-                if self.states.len() <= MOST_SEARCHED { self.proposals(order) } else { Vec::new() };
+            let proposals = if self.states.len() <= MOST_SMALL
+                || (self.states.len() <= MOST_SEARCHED && self.arrows.len() <= MOST_SEARCHED_EDGES)
+            {
+                self.proposals(order)
+            } else {
+                Vec::new()
+            };
             let routed = proposals.iter().map(|places| (self.routed(places, is_straight), places));
             let (picture, places) =
                 routed.min_by(|left, right| left.0.flaws.cost.total_cmp(&right.0.flaws.cost))?;
@@ -234,7 +246,7 @@ impl Picture {
             };
             let mut best: Option<Self> = None;
             for way in ways {
-                if best.as_ref().is_none_or(|best| best.flaws() != (0, 0)) {
+                if best.as_ref().is_none_or(|best| best.flaws() != (0, 0) && !best.is_tangled()) {
                     best = best.into_iter().chain(way()).reduce(Self::or_better);
                 }
             }
