@@ -98,6 +98,16 @@ pub fn suggest<'a>(typed: &str, title: &str, set: impl Iterator<Item = &'a str> 
     format!("{title} = {{{}}}", shown.join(", "))
 }
 
+/// The names in a list with commas. A comma inside brackets, as in `[1,3]`, is part of a name.
+pub fn listed_names(list: &str) -> Vec<&str> {
+    let mut depth = 0;
+    let parts = |c: char| {
+        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+        c == ',' && depth == 0
+    };
+    list.split(parts).map(str::trim).filter(|name| !name.is_empty()).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -116,14 +126,4 @@ mod tests {
         assert_eq!(near_miss("q5", ["q0", "q1"]), None);
         assert_eq!(near_miss("c", ["a"]), None);
     }
-}
-
-/// The names in a list with commas. A comma inside brackets, as in `[1,3]`, is part of a name.
-pub fn listed_names(list: &str) -> Vec<&str> {
-    let mut depth = 0;
-    let parts = |c: char| {
-        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
-        c == ',' && depth == 0
-    };
-    list.split(parts).map(str::trim).filter(|name| !name.is_empty()).collect()
 }

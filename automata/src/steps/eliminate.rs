@@ -33,7 +33,7 @@ impl Graph {
         let (start, end) = (draft.state("start", false), draft.state("end", true));
         draft.starts.push(start);
         let mut graph = Self {
-            named: draft.finish(Alphabet::default()),
+            named: draft.finish(nfa.alphabet().clone()),
             left: nfa.states().collect(),
             edges: BTreeMap::new(),
         };
@@ -125,7 +125,11 @@ impl Graph {
                     .into_iter()
                     .chain(parts)
                     .map(Cell::of)
-                    .chain([Cell::blank(new, reason, Expected::Language)])
+                    .chain([Cell::blank(
+                        new,
+                        reason,
+                        Expected::Language(self.named.alphabet().clone()),
+                    )])
                     .collect(),
             );
         }

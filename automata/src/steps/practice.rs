@@ -5,7 +5,7 @@ use std::sync::Arc;
 use automata_engine::model::signs::{Convention, convention};
 
 use super::Cell;
-use crate::{Error, Limit, Nfa, Search, Sigma, StateId, StateSet};
+use crate::{Alphabet, Error, Limit, Nfa, Search, Sigma, StateId, StateSet};
 
 /// What makes an entry right, other than being the cell's own text.
 #[derive(Clone, Debug)]
@@ -17,8 +17,8 @@ pub(super) enum Expected {
     States(Arc<Nfa>, StateSet),
     /// Any word that just one of the two states accepts.
     Telling(Arc<Nfa>, [StateId; 2]),
-    /// Any expression for the same language.
-    Language,
+    /// Any expression over this Σ for the same language.
+    Language(Alphabet),
 }
 
 /// `q_0` and `q₀` as `q0`.
@@ -53,9 +53,9 @@ fn states(nfa: &Nfa, typed: &str, spelling: fn(&str) -> String) -> Option<StateS
     Some(found.into_iter().collect())
 }
 
-fn same_language(typed: &str, right: &str) -> Result<bool, Error> {
+fn same_language(typed: &str, right: &str, alphabet: &Alphabet) -> Result<bool, Error> {
     let (right, limit) = (Nfa::from_expr(right)?, Limit::states(20_000));
-    let typed = Nfa::from_expr_over(typed, &Sigma::AtLeast(right.alphabet().clone()), limit)?;
+    let typed = Nfa::from_expr_over(typed, &Sigma::Exactly(alphabet.clone()), limit)?;
     Ok(typed.is_equivalent_to(&right, Search::any().within(limit))?.holds())
 }
 
@@ -92,7 +92,9 @@ impl Cell {
                 });
                 first != second
             }
-            Some(Expected::Language) => same_language(typed, &self.text).unwrap_or(false),
+            Some(Expected::Language(alphabet)) => {
+                same_language(typed, &self.text, alphabet).unwrap_or(false)
+            }
         }
     }
 }

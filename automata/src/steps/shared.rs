@@ -76,7 +76,8 @@ pub(super) fn as_dfa(
     subject: &str,
     most: usize,
 ) -> Result<(Nfa, Option<String>), Error> {
-    check_size(nfa, MOST_ROWS)?;
+    // An NFA may be larger than its DFA, but not without bound.
+    check_size(nfa, if nfa.state_count() > MOST_ROWS { most } else { MOST_ROWS })?;
     let complete = nfa.complete(Limit::default())?;
     let (dfa, remark) = if Dfa::try_from(nfa).is_ok() {
         (complete, None)

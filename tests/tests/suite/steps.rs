@@ -208,5 +208,10 @@ fn a_cell_admits_every_spelling_of_a_right_entry_and_no_wrong_one() {
     judge(steps::product(&n4, &n4, Product::Union), "([2],[2])", &["[2], [2]"], &["([2],[3])"]);
     judge(steps::minimize(&n4), "aa", &["ba", "aaa"], &["a", "=", "ε", "ac"]);
     judge(steps::minimize(&n4), "II", &["ii"], &["I", "III"]);
-    judge(steps::eliminate(&n4, &["3"]), "(a∪b)a", &["aa+ba", "(b|a)a"], &["a+ba", "(a"]);
+    judge(
+        steps::eliminate(&n4, &["3"]),
+        "(a∪b)a",
+        &["aa+ba", "(b|a)a", "Σ(a+a)(eps)"],
+        &["a+ba", "(a"],
+    );
 }
