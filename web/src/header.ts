@@ -3,7 +3,7 @@
 import { prompt } from "./dialog";
 import { button, div, html, labelled } from "./dom";
 import { Lane } from "./lane";
-import { notify, told } from "./notices";
+import { dismiss, notify, told } from "./notices";
 import type { Format } from "./protocol";
 import { change, doc, example, future, past, redo, undo } from "./state";
 import { link } from "./storage";
@@ -14,20 +14,22 @@ const PNG_ZOOM = 3;
 const MOST_PIXELS = 16e6;
 let stem = "automaton";
 
-async function open(files: Named[]): Promise<void> {
+async function open(files: Named[], splitsCommas = false): Promise<void> {
   const [first] = files;
   if (!first || files.length > 1 || /\.(zip|toml)$/i.test(first.name)) {
     return notify(
       "Open one automaton at a time. An assignment and a class go into their boxes under Grade.",
     );
   }
-  const reply = await lane.ask("open", { name: first.name }, [first.file]);
+  const reply = await lane.ask("open", { name: first.name, splitsCommas }, [first.file]);
   if (!reply) return;
   if ("problems" in reply) return notify(`${first.name} was not opened.\n${told(reply)}`);
   stem = first.name.replace(/\.[^.]*$/, "");
   change(reply.value.doc);
-  const { warnings } = reply.value;
-  if (warnings.length > 0) notify(`⚠ In ${first.name}:\n${told({ problems: warnings })}`);
+  const { warnings, hasCommas } = reply.value;
+  const again = hasCommas && button("Read commas as “or”", () => open(files, true));
+  if (warnings.length > 0) notify(`⚠ In ${first.name}:\n${told({ problems: warnings })}`, again);
+  else dismiss();
 }
 
 async function png(markup: string): Promise<Blob> {

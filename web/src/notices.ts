@@ -1,6 +1,6 @@
 // Messages, and work in progress, at the foot of the window.
 
-import { button, div, fill, html } from "./dom";
+import { button, type Child, div, fill, html } from "./dom";
 import { slowLanes } from "./lane";
 import type { Failure, Problem } from "./protocol";
 
@@ -20,19 +20,16 @@ slowLanes.watch((lanes) => {
 
 export function cancelAll(): void {
   for (const lane of slowLanes.value) lane.cancel();
+  dismiss();
+}
+
+export function dismiss(): void {
   fill(message);
 }
 
 /** It stays until it is dismissed or replaced. */
-export function notify(text: string): void {
-  fill(
-    message,
-    div(
-      "notice",
-      html("span", {}, text),
-      button("Dismiss", () => fill(message)),
-    ),
-  );
+export function notify(text: string, remedy?: Child): void {
+  fill(message, div("notice", html("span", {}, text), remedy, button("Dismiss", dismiss)));
 }
 
 export function worded({ message, help }: Problem): string {

@@ -6,6 +6,7 @@ import { section, shownPart, table } from "./parts";
 import type { Cell, CellId, Exercise, Solution } from "./protocol";
 
 const lane = new Lane("Checking", true);
+const NARROWEST = 8;
 
 /** A row's heading without the marks in front of it. */
 const rowName = (cells: Cell[]): string => cells[0]?.text.replace(/^(→ )?(\* )?/, "") ?? "";
@@ -20,7 +21,7 @@ export function practice(problem: Exercise, { steps }: Solution): [HTMLElement[]
   function blank(cell: Cell, id: CellId, label: string): HTMLElement {
     const input = html("input", {
       "aria-label": label,
-      size: Math.max(7, Math.ceil(cell.text.length / 12) * 12 - 5),
+      size: NARROWEST,
       ...VERBATIM,
     });
     const sign = html("span", { class: "sign" });
@@ -41,7 +42,10 @@ export function practice(problem: Exercise, { steps }: Solution): [HTMLElement[]
         reveal();
       }
     }
-    input.oninput = () => check(false);
+    input.oninput = () => {
+      input.size = Math.max(NARROWEST, input.value.length + 1);
+      check(false);
+    };
     input.onchange = () => check(true);
     return div(
       "blank",

@@ -66,7 +66,10 @@ export type Graded = {
 export type Asks = {
   read: [{ doc: Doc }, Reading];
   edit: [{ text: string; change: Change }, { text: string; lastState: string }];
-  open: [{ name: string }, { doc: Doc; warnings: Problem[] }];
+  open: [
+    { name: string; splitsCommas: boolean },
+    { doc: Doc; warnings: Problem[]; hasCommas?: boolean },
+  ];
   write: [{ doc: Doc; format: Format }, string];
   subsets: [{ text: string }, Drawn];
   run: [{ text: string; word: string; words: string[] }, Run];

@@ -32,7 +32,7 @@ export function textCard(): HTMLElement {
       reading.set({ ...reply.value, text: current.text });
       timer = window.setTimeout(
         () => settled.set(current.text),
-        settled.value === undefined ? 0 : SETTLING_MS,
+        settled.value !== undefined && document.activeElement === editor.area ? SETTLING_MS : 0,
       );
     }
   });

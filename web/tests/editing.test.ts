@@ -238,3 +238,13 @@ onPage("a large picture is zoomed and panned", async (page) => {
   await drag(page, [x, y - 60], [x + 100, y - 60]);
   assert(zoomed < fitted - 100 && Math.abs((await left()) - zoomed - 100) < 2);
 });
+
+onPage("a JFLAP label with commas is warned of, and can be read as a choice", async (page) => {
+  await drop(page.locator("header"), {
+    "p3.jff": readFileSync("../examples/assignment/class/submission-2/p3.jff"),
+  });
+  await sees(page, "comma included");
+  await screenshot(page, "commas", false);
+  await press(page, "Read commas as “or”");
+  await sees(page, "with 4 states over Σ = {0, 1}.");
+});

@@ -136,7 +136,7 @@ onPage(
 onPage(
   "a blow-up is cancelled, and the page goes on",
   async (page) => {
-    await editor(page).fill("(0+1)*1(0+1)^23");
+    await editor(page).fill("(0+1)*1(0+1)^22");
     await page.locator(".notice", { hasText: "Proving" }).waitFor();
     await handle(page, "State q0, start").waitFor();
     await screenshot(page, "blow-up", false);
@@ -190,3 +190,36 @@ onPage(
   },
   [LAPTOP, TABLET],
 );
+
+onPage("a course site's sheet is filled in", async (page) => {
+  const text = (content: string) => new TextEncoder().encode(content);
+  await openTab(page, "Grade");
+  await drop(page.getByLabel("1. Assignment"), {
+    "hw.toml": text(
+      'title = "HW1"\n[[problem]]\nfile = "p1"\npoints = 5\nask = "expression"\nreference = "expr:a*"',
+    ),
+  });
+  await drop(page.getByLabel("2. Class"), {
+    "submissions.zip": zipSync({ "studentone_101_9001_p1.txt": text("(a*)*") }),
+  });
+  await drop(page.getByLabel("3. Grade sheet"), {
+    "grades.csv": text(
+      'Student,ID,SIS User ID,SIS Login ID,Section,HW1 (77)\n"One, Student",101,007,s1,A,\n',
+    ),
+  });
+  await sees(page, "HW1 (77)");
+  assert.match((await downloaded(page, "Grades to upload (.csv)")).toString(), /101,007,s1,A,5\b/);
+});
+
+onPage("practice goes on to the next stage only once a table is right", async (page) => {
+  await openTab(page, "Construct");
+  await page.getByLabel("Construction").selectOption("eliminate");
+  await page.getByLabel("First to go").fill("2,3");
+  await press(page, "Practice");
+  const next = page.getByRole("heading", { name: "Eliminate 3" });
+  await page.getByRole("heading", { name: "Eliminate 2" }).waitFor();
+  assert(await next.isHidden());
+  await page.getByLabel("1 → 3, after", { exact: true }).fill("ba*a + ba*b + eps");
+  await next.waitFor();
+  await screenshot(page, "eliminate");
+});

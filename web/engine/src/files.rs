@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use automata::format::{self, Figure, Format, Reader};
-use automata::{Nfa, Sigma, StateId};
+use automata::{Nfa, Sigma, StateId, Warning};
 use automata_engine::syntax::expr::Pattern;
 use automata_formats::{Dialect, Source, origin};
 use serde::Deserialize;
@@ -23,8 +23,8 @@ pub(crate) enum Kind {
 }
 
 /// A text stays as it is, mistakes and all. JFLAP's XML becomes the notation, with its places.
-pub(crate) fn open(name: &str, bytes: &[u8]) -> Answer {
-    let reader = Reader::new().limit(LIMIT);
+pub(crate) fn open(name: &str, bytes: &[u8], splits_commas: bool) -> Answer {
+    let reader = Reader::new().comma_is_choice(splits_commas).limit(LIMIT);
     let (text, warnings) = reader.text(bytes)?;
     let source = Source::new(&reader, bytes, Dialect::of(Path::new(name)))?;
     let as_text = |text: String| {
@@ -47,7 +47,7 @@ pub(crate) fn open(name: &str, bytes: &[u8]) -> Answer {
     let place = |(state, (x, y)): (StateId, &(f64, f64))| json!({ "name": nfa.name(state), "x": x, "y": y });
     let places: Vec<Value> = nfa.states().zip(&origin(&document).places).map(place).collect();
     Ok(
-        json!({ "doc": { "text": text, "places": places }, "warnings": reading::problems(document.warnings()) }),
+        json!({ "doc": { "text": text, "places": places }, "warnings": reading::problems(document.warnings()), "hasCommas": document.warnings().iter().any(|found| found.kind() == Some(Warning::CommaLabel)) }),
     )
 }
 

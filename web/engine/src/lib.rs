@@ -23,11 +23,11 @@ type Answer = Result<Value, Error>;
 type Files = Vec<(String, Vec<u8>)>;
 
 #[derive(Deserialize)]
-#[serde(tag = "ask", rename_all = "camelCase")]
+#[serde(tag = "ask", rename_all = "camelCase", rename_all_fields = "camelCase")]
 enum Request {
     Read { doc: Doc },
     Edit { text: String, change: editing::Change },
-    Open { name: String },
+    Open { name: String, splits_commas: bool },
     Write { doc: Doc, format: files::Kind },
     Subsets { text: String },
     Run { text: String, word: String, words: Vec<String> },
@@ -46,7 +46,9 @@ fn dispatch(request: Request, contents: Vec<Vec<u8>>) -> Answer {
     match request {
         Request::Read { doc } => drawing::read(&doc),
         Request::Edit { text, change } => editing::edit(&text, change),
-        Request::Open { name } => files::open(&name, &contents.next().unwrap_or_default()),
+        Request::Open { name, splits_commas } => {
+            files::open(&name, &contents.next().unwrap_or_default(), splits_commas)
+        }
         Request::Write { doc, format } => files::write(&doc, format),
         Request::Subsets { text } => running::subsets(&text),
         Request::Run { text, word, words } => running::run(&text, &word, &words),

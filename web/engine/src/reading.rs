@@ -41,7 +41,9 @@ pub(crate) fn problems(problems: &[Problem]) -> Vec<Value> {
         let place = problem
             .position()
             .map(|(line, column)| json!({ "line": line, "column": column, "length": length }));
-        json!({ "message": problem.message(), "help": problem.help(), "place": place })
+        // The page has no command line.
+        let help = problem.help().filter(|help| !help.contains("`--"));
+        json!({ "message": problem.message(), "help": help, "place": place })
     };
     problems.iter().map(one).collect()
 }
