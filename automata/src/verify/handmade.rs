@@ -56,8 +56,10 @@ pub(crate) struct Marked {
     cells: usize,
     rows: usize,
     /// The table as it was read, and the NFA if its classes had to be split to match.
+    #[cfg_attr(not(feature = "formats"), expect(dead_code))]
     pub(super) start: Set,
     pub(super) lines: Vec<Line>,
+    #[cfg_attr(not(feature = "formats"), expect(dead_code))]
     pub(super) split_nfa: Option<Nfa>,
 }
 
