@@ -7,6 +7,7 @@ use super::dfa::Dfa;
 use super::ids::{StateId, SymbolId};
 use super::nfa::Nfa;
 use super::{ranges, spell};
+use crate::support::text::first_few;
 
 const MOST_SHOWN: usize = 50;
 
@@ -20,9 +21,7 @@ impl fmt::Debug for Bare {
 }
 
 fn some(items: &mut dyn Iterator<Item = String>) -> Vec<Bare> {
-    let mut shown: Vec<Bare> = items.take(MOST_SHOWN).map(Bare).collect();
-    shown.extend(items.next().map(|_| Bare("…".to_owned())));
-    shown
+    first_few(items, MOST_SHOWN).into_iter().map(Bare).collect()
 }
 
 /// Q, the starts and F.

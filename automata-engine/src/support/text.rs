@@ -20,6 +20,13 @@ pub fn counted(number: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(number as u64), if number == 1 { "" } else { "s" })
 }
 
+/// The first `most` of `items`, and then `…` if there are more.
+pub fn first_few(mut items: impl Iterator<Item = String>, most: usize) -> Vec<String> {
+    let mut shown: Vec<String> = items.by_ref().take(most).collect();
+    shown.extend(items.next().map(|_| "…".to_owned()));
+    shown
+}
+
 /// The character that `name` consists of, if it is just one.
 pub fn single_char(name: &str) -> Option<char> {
     let mut chars = name.chars();

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
-use automata_engine::support::text::counted;
+use automata_engine::support::text::{counted, first_few};
 
 use super::archive::Allowance;
 use super::entry::Entry;
@@ -41,10 +41,7 @@ pub(super) struct Work {
 }
 
 fn listed<'a>(files: impl Iterator<Item = &'a File>) -> String {
-    let mut names: Vec<String> =
-        files.take(MOST_NAMED + 1).map(|file| format!("`{}`", file.handed.path)).collect();
-    names.iter_mut().skip(MOST_NAMED).for_each(|more| *more = "…".to_owned());
-    names.join(", ")
+    first_few(files.map(|file| format!("`{}`", file.handed.path)), MOST_NAMED).join(", ")
 }
 
 impl File {

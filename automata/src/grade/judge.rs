@@ -6,7 +6,7 @@ use automata_engine::model::draft::Draft;
 use automata_engine::model::spell;
 use automata_engine::model::word::shortened;
 use automata_engine::support::error::invalid;
-use automata_engine::support::text::{counted, printable};
+use automata_engine::support::text::{counted, first_few, printable};
 use automata_formats::origin;
 
 use super::assignment::{Ask, Task};
@@ -36,12 +36,8 @@ impl Task {
     #[doc(hidden)]
     pub fn first_words(&self) -> String {
         const WORDS: usize = 6;
-        let mut first: Vec<String> = crate::words::list(&self.reference)
-            .take(WORDS + 1)
-            .map(|word| shortened(&word))
-            .collect();
-        first.iter_mut().skip(WORDS).for_each(|more| *more = "…".to_owned());
-        first.join(", ")
+        first_few(crate::words::list(&self.reference).map(|word| shortened(&word)), WORDS)
+            .join(", ")
     }
 
     /// Grades the content of a student's file. Whatever is wrong with it ends up in the mark.
@@ -319,9 +315,7 @@ fn abridged(text: &str) -> Vec<String> {
     let cut = |line: &str| -> String {
         line.chars().enumerate().take(401).map(|(at, c)| if at == 400 { '…' } else { c }).collect()
     };
-    let mut lines: Vec<String> = text.lines().take(4 * MOST_LINES).map(cut).collect();
-    lines.extend(text.lines().nth(4 * MOST_LINES).map(|_| "…".to_owned()));
-    lines
+    first_few(text.lines().map(cut), 4 * MOST_LINES)
 }
 
 fn indented(text: &str) -> String {
