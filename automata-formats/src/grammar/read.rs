@@ -229,7 +229,7 @@ impl Reading<'_> {
     }
 }
 
-/// The grammar in `text`, if its first line with an arrow is a rule and it has no table or δ.
+/// The grammar in `text`, if its first line with an arrow or a bar is a rule.
 pub(crate) fn read(
     text: &str,
     given: Option<&Alphabet>,
@@ -244,9 +244,8 @@ pub(crate) fn read(
         .filter(|(_, line)| !is_comment(line))
         .map(|(offset, line)| tokens(line, offset))
         .filter(|line| !trimmed(line).is_empty());
-    let is_plain = |line: &Vec<Placed>| {
-        line.iter().all(|placed| !matches!(placed.0, Token::Arrow | Token::Bar))
-    };
+    let is_plain =
+        |line: &[Placed]| line.iter().all(|placed| !matches!(placed.0, Token::Arrow | Token::Bar));
     // Only the first lines are looked at, unless it is a grammar.
     rules(&lines.clone().take(12).find(|line| !is_plain(line))?)?;
     let lines: Vec<Vec<Placed>> = lines.collect();
@@ -261,7 +260,7 @@ pub(crate) fn read(
             (None, Some((left, ..))) if line[0].0 == Token::Bar => {
                 sides.push((left.clone(), &line[1..], place))
             }
-            (None, _) if is_plain(&line.to_vec()) => prose.push(line),
+            (None, _) if is_plain(line) => prose.push(line),
             (None, _) => {
                 let found = Diagnostic::new(place, "this line of the grammar is not a production");
                 return Some(Err(found

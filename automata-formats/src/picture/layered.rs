@@ -158,12 +158,7 @@ fn level_past(states: &[State], bend: Point) -> Vec<Point> {
 fn detour(states: &[State], end: &State, bend: Point) -> Option<Point> {
     let column = states.iter().filter(|state| (state.centre.x - end.centre.x).abs() < 0.5);
     let way = (0..32).map(|step| bend + (end.centre - bend) * (f64::from(step) / 32.0));
-    let grazes = |state: &State| {
-        let room = state.radii + Point::new(8.0, 8.0);
-        way.clone()
-            .map(|point| point - state.centre)
-            .any(|gap| (gap.x / room.x).hypot(gap.y / room.y) < 1.0)
-    };
+    let grazes = |state: &State| way.clone().any(|point| state.distance(point, 8.0) < 1.0);
     let reach = column
         .filter(|state| !std::ptr::eq(*state, end) && grazes(state))
         .map(|state| state.radii.x)

@@ -178,29 +178,20 @@ impl Picture {
             flaws: Flaws::default(),
         };
         if let Some(places) = blank.authors_places(style) {
-            return Ok(if style.is_pinned {
-                blank.routed(&places, false)
-            } else {
-                blank.cleared(&places, false)
-            });
+            let picture = blank.routed(&places, false);
+            return Ok(if style.is_pinned { picture } else { blank.cleared(picture, &places) });
         }
         blank
             .best(&walk_order(nfa), style.is_straight)
             .ok_or_else(|| invalid("the layout failed; write DOT instead"))
     }
 
-    /// With the states at `places`, spread until no edge or label is in the way of another thing.
-    fn cleared(&self, places: &[Point], is_straight: bool) -> Self {
-        let at = |scale: f64| {
-            self.routed(
-                &places.iter().map(|&place| place * scale).collect::<Vec<Point>>(),
-                is_straight,
-            )
-        };
-        let mut best = at(1.0);
+    /// `best`, whose states are at `places`, spread until no edge or label is in the way of another thing.
+    fn cleared(&self, mut best: Self, places: &[Point]) -> Self {
         for scale in [1.25, 1.6] {
-            if best.flaws.collisions > 0 && !is_straight {
-                best = best.or_better(at(scale));
+            if best.flaws.collisions > 0 {
+                let spread: Vec<Point> = places.iter().map(|&place| place * scale).collect();
+                best = best.or_better(self.routed(&spread, false));
             }
         }
         best
@@ -230,11 +221,7 @@ impl Picture {
             let routed = proposals.iter().map(|places| (self.routed(places, is_straight), places));
             let (picture, places) =
                 routed.min_by(|left, right| left.0.flaws.cost.total_cmp(&right.0.flaws.cost))?;
-            Some(if picture.flaws.collisions > 0 {
-                self.cleared(places, is_straight)
-            } else {
-                picture
-            })
+            Some(if is_straight { picture } else { self.cleared(picture, places) })
         };
         #[cfg(feature = "draw")]
         if !is_straight {

@@ -38,7 +38,7 @@ struct Item {
 }
 
 impl Item {
-    fn new(options: Vec<Stroke>, ends: [usize; 2], states: &[State], label: Option<Area>) -> Self {
+    fn new(options: Vec<Stroke>, ends: [usize; 2], states: &[State]) -> Self {
         let weigh = |mut stroke: Stroke| {
             let hit = |margin: f64| {
                 states
@@ -52,7 +52,7 @@ impl Item {
             stroke.cost += 2.0 * CLOSENESS * grazed as f64 + COLLISION * through as f64;
             (stroke, through)
         };
-        Self { options: options.into_iter().map(weigh).collect(), chosen: 0, label }
+        Self { options: options.into_iter().map(weigh).collect(), chosen: 0, label: None }
     }
 
     fn stroke(&self) -> &Stroke {
@@ -191,7 +191,7 @@ impl Picture {
             let has_opposite =
                 arrows.iter().any(|other| (other.from, other.to) == (arrow.to, arrow.from));
             let options = Stroke::of_arrow(arrow, states, has_opposite, is_straight);
-            items.push(Item::new(options, [arrow.from.index(), arrow.to.index()], states, None));
+            items.push(Item::new(options, [arrow.from.index(), arrow.to.index()], states));
         }
         let starts: Vec<usize> =
             (0..states.len()).filter(|&at| states[at].entry.is_some()).collect();
@@ -200,7 +200,7 @@ impl Picture {
                 .iter()
                 .take(if is_straight { 1 } else { 4 })
                 .map(|&(side, cost)| Stroke::of_start(&states[at], side, cost));
-            items.push(Item::new(options.collect(), [at; 2], states, None));
+            items.push(Item::new(options.collect(), [at; 2], states));
         }
         let homes = arrows
             .iter()

@@ -24,8 +24,7 @@ fn path(curve: &Curve) -> String {
 
 /// An arrowhead at `tip`, coming from `behind`.
 fn head(behind: Point, tip: Point, colour: &str) -> String {
-    let along = tip - behind;
-    let along = along * (1.0 / along.x.hypot(along.y));
+    let along = (tip - behind).unit();
     let (base, across) = (tip - along * 9.0, Point::new(-along.y, along.x) * 3.2);
     format!(
         "<path d=\"M{}L{}L{}Z\" fill=\"{colour}\" stroke=\"none\"/>\n",
