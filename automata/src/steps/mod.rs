@@ -141,6 +141,7 @@ impl Step {
     }
 
     /// Whether it works out the next row of the result's table.
+    #[doc(hidden)]
     pub fn is_row(&self) -> bool {
         self.is_row
     }
