@@ -1,8 +1,9 @@
 //! Comparing two DFAs by running them side by side, breadth first, so a witness is a shortest.
 //!
-//! For equivalence this is Hopcroft and Karp's algorithm: a pair is skipped if earlier pairs already
-//! link its states, so there are fewer pairs than states. For inclusion only a repeat is skipped,
-//! and the worst case is the product of the sizes.
+//! It begins as Hopcroft and Karp's algorithm: a pair is skipped if earlier pairs already link its
+//! states, so there are fewer pairs than states. That settles equivalence, and inclusion too unless the
+//! first difference lies the allowed way. Then both DFAs are minimised and only a repeat is skipped,
+//! so the worst case is the product of their sizes.
 
 use std::collections::HashSet;
 
@@ -26,18 +27,23 @@ struct Pair {
 /// A word in the symbols of the joint Σ and the side that accepts it, if the DFAs differ.
 pub(super) type Difference = Option<(Vec<SymbolId>, Side)>;
 
+/// What is known of the pairs so far.
+enum Met {
+    /// A union-find forest over the states of both DFAs.
+    Linked(Vec<u32>),
+    /// The pairs themselves, and a state of the first DFA from which nothing is accepted.
+    Listed { index: Index, dead: Option<u32> },
+}
+
 pub(super) struct Pairs {
+    joint: Alphabet,
     dfas: [Dfa; 2],
     question: Question,
     /// One symbol for each way to take a column of both, and those columns.
     moves: Vec<(SymbolId, [Option<usize>; 2])>,
     pairs: Vec<Pair>,
     done: usize,
-    /// For equivalence, a union-find forest over the states of both. For inclusion, the pairs' index.
-    links: Vec<u32>,
-    index: Index,
-    /// For inclusion, a state of the first from which nothing is accepted.
-    dead: Option<u32>,
+    met: Met,
     pub(super) budget: Budget,
 }
 
@@ -45,67 +51,64 @@ fn hash(states: [u32; 2]) -> u64 {
     mix(mix(0, u64::from(states[0]) << 32 | u64::from(states[1])), 0)
 }
 
+fn root(links: &mut [u32], mut at: usize) -> usize {
+    while links[at] as usize != at {
+        links[at] = links[links[at] as usize];
+        at = links[at] as usize;
+    }
+    at
+}
+
 impl Pairs {
-    pub(super) fn new(dfas: [Dfa; 2], joint: &Alphabet, question: Question, limit: Limit) -> Self {
-        let dfas =
-            if question == Question::Inclusion { dfas.map(|dfa| dfa.minimize()) } else { dfas };
+    pub(super) fn new(dfas: [Dfa; 2], joint: Alphabet, question: Question, limit: Limit) -> Self {
+        let linked = dfas[0].state_count() + dfas[1].state_count() + 2;
+        let mut pairs = Self {
+            joint,
+            dfas,
+            question,
+            moves: Vec::new(),
+            pairs: Vec::new(),
+            done: 0,
+            met: Met::Linked((0..linked as u32).collect()),
+            budget: Budget::new(limit, "the search for a witness"),
+        };
+        pairs.begin();
+        pairs
+    }
+
+    /// Leaves only the pair of starts in the queue.
+    fn begin(&mut self) {
         let columns = |on: SymbolId| {
-            dfas.each_ref().map(|dfa| Some(dfa.columns.of(dfa.alphabet.symbol(joint.name(on))?)))
+            let name = self.joint.name(on);
+            self.dfas.each_ref().map(|dfa| Some(dfa.columns.of(dfa.alphabet.symbol(name)?)))
         };
         let mut seen: HashSet<[Option<usize>; 2]> = HashSet::new();
-        let moves = sorted_symbols(joint)
+        self.moves = sorted_symbols(&self.joint)
             .iter()
             .map(|&on| (on, columns(on)))
             .filter(|&(_, both)| seen.insert(both))
             .collect();
-        let linked = if question == Question::Equivalence {
-            dfas[0].state_count() + dfas[1].state_count() + 2
-        } else {
-            0
-        };
-        let start = Pair {
-            states: dfas.each_ref().map(|dfa| dfa.start.0),
-            parent: u32::MAX,
-            on: SymbolId(0),
-        };
-        let mut pairs = Self {
-            dead: dfas[0].trap().map(|state| state.0),
-            dfas,
-            question,
-            moves,
-            pairs: Vec::new(),
-            done: 0,
-            links: (0..linked as u32).collect(),
-            index: Index::default(),
-            budget: Budget::new(limit, "the search for a witness"),
-        };
-        pairs.meet(start);
-        pairs
-    }
-
-    fn root(&mut self, mut at: usize) -> usize {
-        while self.links[at] as usize != at {
-            self.links[at] = self.links[self.links[at] as usize];
-            at = self.links[at] as usize;
-        }
-        at
+        (self.pairs, self.done) = (Vec::new(), 0);
+        let states = self.dfas.each_ref().map(|dfa| dfa.start.0);
+        self.meet(Pair { states, parent: u32::MAX, on: SymbolId(0) });
     }
 
     /// Queues `pair`, unless it can show nothing that earlier ones do not.
     #[inline]
     fn meet(&mut self, pair: Pair) {
-        let [left, right] = pair.states;
-        let is_new = if self.question == Question::Equivalence {
-            let roots = [left as usize, self.dfas[0].state_count() + 1 + right as usize]
-                .map(|at| self.root(at));
-            self.links[roots[0].max(roots[1])] = roots[0].min(roots[1]) as u32;
-            roots[0] != roots[1]
-        } else if Some(left) == self.dead || left as usize == self.dfas[0].state_count() {
-            false
-        } else {
-            let pairs = &self.pairs;
-            self.index.reserve(1, pairs.len(), |at| hash(pairs[at].states));
-            self.index.find_or_add(hash(pair.states), |at| pairs[at].states == pair.states).1
+        let ([left, right], foreign) = (pair.states, self.dfas[0].state_count());
+        let is_new = match &mut self.met {
+            Met::Linked(links) => {
+                let roots = [left as usize, foreign + 1 + right as usize].map(|at| root(links, at));
+                links[roots[0].max(roots[1])] = roots[0].min(roots[1]) as u32;
+                roots[0] != roots[1]
+            }
+            Met::Listed { dead, .. } if Some(left) == *dead || left as usize == foreign => false,
+            Met::Listed { index, .. } => {
+                let pairs = &self.pairs;
+                index.reserve(1, pairs.len(), |at| hash(pairs[at].states));
+                index.find_or_add(hash(pair.states), |at| pairs[at].states == pair.states).1
+            }
         };
         if is_new {
             self.pairs.push(pair);
@@ -126,6 +129,13 @@ impl Pairs {
                     if accepts[0] { Side::First } else { Side::Second },
                 ))));
             }
+            if accepts[0] != accepts[1] && matches!(self.met, Met::Linked(_)) {
+                self.dfas.iter_mut().for_each(|dfa| *dfa = dfa.minimize());
+                let dead = self.dfas[0].trap().map(|state| state.0);
+                self.met = Met::Listed { index: Index::default(), dead };
+                self.begin();
+                return Ok(None);
+            }
             for at in 0..self.moves.len() {
                 let (on, columns) = self.moves[at];
                 let next = |side: usize| {
@@ -140,7 +150,8 @@ impl Pairs {
         }
         self.budget.exert((self.done - first) * (self.moves.len() + 2) * EFFORT_OF_A_MOVE)?;
         // Hopcroft and Karp's pairs are fewer than the states, which have been allowed already.
-        self.budget.hold(self.index.len(), self.bytes())?;
+        let listed = if matches!(self.met, Met::Linked(_)) { 0 } else { self.pairs.len() };
+        self.budget.hold(listed, self.bytes())?;
         Ok((self.done == self.pairs.len()).then_some(None))
     }
 
@@ -156,8 +167,13 @@ impl Pairs {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        let tables = self.dfas[0].table.len() + self.dfas[1].table.len() + self.links.len();
-        tables * 4 + size_of_val(&self.pairs[..]) + self.index.bytes()
+        let met = match &self.met {
+            Met::Linked(links) => links.len() * 4,
+            Met::Listed { index, .. } => index.bytes(),
+        };
+        (self.dfas[0].table.len() + self.dfas[1].table.len()) * 4
+            + size_of_val(&self.pairs[..])
+            + met
     }
 }
 
@@ -181,7 +197,7 @@ fn pairs_and_antichains_find_witnesses_of_one_length() {
         for question in [Question::Inclusion, Question::Equivalence] {
             let joint = left.alphabet.join(&right.alphabet);
             let dfas = [left, right].map(|nfa| nfa.determinize(Limit::default()).unwrap());
-            let mut pairs = Pairs::new(dfas, &joint, question, Limit::default());
+            let mut pairs = Pairs::new(dfas, joint.clone(), question, Limit::default());
             let found =
                 std::iter::repeat_with(|| pairs.advance().unwrap()).flatten().next().unwrap();
             let expected =

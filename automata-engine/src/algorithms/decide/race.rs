@@ -143,7 +143,7 @@ impl<'a> Race<'a> {
                 let joint = left.alphabet.join(&right.alphabet);
                 Stage::Comparing(Pairs::new(
                     [first, finished(second)?],
-                    &joint,
+                    joint,
                     self.question,
                     self.limit,
                 ))
