@@ -1,6 +1,10 @@
 //! A file that holds a textbook expression.
 
-use automata_engine::model::signs::{canonical, looks_like_word};
+use automata_engine::model::literal::unquote;
+use automata_engine::model::signs::{canonical, convention, is_invisible, looks_like_word};
+use automata_engine::support::error::Diagnostic;
+use automata_engine::support::text::printable;
+use automata_engine::{Limit, Nfa, Problem, Sigma, Warning};
 
 /// `text` with its comment lines blanked, unless they are all that there is.
 pub(crate) fn without_comments(text: &str) -> String {
@@ -40,4 +44,45 @@ pub(crate) fn is_expression(text: &str) -> bool {
     !is_automaton
         && signs.split(' ').filter(|run| looks_like_word(run)).count() < 2
         && (has_operator || is_one_word)
+}
+
+/// If version 1 could have written `text`, with a bare symbol that is now a sign: the same
+/// expression with those in quotes, and a warning about the first.
+pub(crate) fn of_version_1(text: &str, limit: Limit) -> Option<(String, Problem)> {
+    const WRITTEN: &str = "()*⁺∪ε∅";
+    const NEVER_BARE: &str = "|+^∘·◦⋅?.[]{}$\\\"∗ϵλΣ∩⁰¹²³⁴⁵⁶⁷⁸⁹";
+    let line = text.strip_suffix('\n')?;
+    let (mut quoted, mut first, mut at) = (String::new(), None, 0);
+    while let Some(c) = line[at..].chars().next() {
+        let rest = &line[at..];
+        let length = match c {
+            '\'' => unquote(rest, at).ok()?.1,
+            _ if c.is_whitespace() || NEVER_BARE.contains(c) => return None,
+            _ => rest
+                .find(|c: char| !c.is_ascii_alphabetic())
+                .unwrap_or(rest.len())
+                .max(c.len_utf8()),
+        };
+        let piece = &rest[..length];
+        let is_sign =
+            convention(piece).is_some() || canonical(c) != c || is_invisible(c) || "∖ᶜ".contains(c);
+        if is_sign && !WRITTEN.contains(c) {
+            first.get_or_insert(at..at + length);
+            quoted.extend(piece.chars().flat_map(|c| ['\'', c, '\'']));
+        } else {
+            quoted.push_str(piece);
+        }
+        at += length;
+    }
+    let read = |text: &str| Nfa::from_expr_over(text, &Sigma::Inferred, limit).ok();
+    let span = first.filter(|_| read(&quoted).is_some_and(|then| read(text) != Some(then)))?;
+    let message = format!(
+        "`{}` is read as part of a word, as in a file that we wrote",
+        printable(&line[span.clone()])
+    );
+    let help = "to make it a sign, put a space in the line or give the alphabet; to keep it, put each symbol in quotes";
+    Some((
+        quoted,
+        Diagnostic::warning(Warning::DoubtfulSign, span, message).help(help).locate(text),
+    ))
 }

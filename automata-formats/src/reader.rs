@@ -167,7 +167,7 @@ impl Dialect {
 impl Source {
     /// Decodes `bytes`, whose file may have `named` their dialect.
     pub fn new(reader: &Reader, bytes: impl Read, named: Option<Dialect>) -> Result<Self, Error> {
-        let (text, warnings) = reader.text(bytes)?;
+        let (text, mut warnings) = reader.text(bytes)?;
         if named == Some(Dialect::Regex) {
             // Spaces count in a pattern, but not on the blank lines around it. A file with no pattern
             // is left to be refused as empty.
@@ -177,6 +177,13 @@ impl Source {
             return Ok(Self { text, warnings, dialect: last.and(named) });
         }
         let is_expression = named.is_some();
+        if is_expression
+            && reader.alphabet.is_none()
+            && let Some((text, warning)) = expression::of_version_1(&text, reader.limit)
+        {
+            warnings.push(warning);
+            return Ok(Self { text, warnings, dialect: named });
+        }
         let is_other =
             text.trim().is_empty() || jflap::read::is_xml(&text) || mata::read::is_mata(&text);
         let is_short = || {

@@ -57,6 +57,40 @@ fn what_an_earlier_release_wrote_keeps_its_symbols() {
 }
 
 #[test]
+fn an_expression_file_of_version_1_keeps_its_symbols() {
+    let folder = tempfile::tempdir().unwrap();
+    let open = |reader: Reader, text: &str| {
+        let path = folder.path().join("stored.expr");
+        std::fs::write(&path, text).unwrap();
+        reader.open(path).unwrap()
+    };
+    for (text, word) in [
+        ("(a∪Λ)b\n", "Λb"),
+        ("aΦ*\n", "aΦΦ"),
+        ("a∖b∪ε\n", "a∖b"),
+        ("(ab)⁺ᶜ\n", "abᶜ"),
+        ("'+'∪𝑎★\n", "𝑎★"),
+        ("lambda\n", "lambda"),
+    ] {
+        let document = open(Reader::new(), text);
+        assert!(document.nfa().accepts(word), "{text}");
+        assert_eq!(document.warnings().len(), 1, "{text}");
+    }
+    // We never wrote these, or Σ decides, or they read as they always did.
+    let over_ab = Reader::new().alphabet(Alphabet::new(["a", "b"]).unwrap());
+    for (reader, text) in [
+        (Reader::new(), "(a+Λ)b\n"),
+        (Reader::new(), "(a ∪ Λ)b\n"),
+        (over_ab, "(a∪Λ)b\n"),
+        (Reader::new(), "('Λ'∪ε)b\n"),
+        (Reader::new(), "(α∪φ)*b\n"),
+    ] {
+        let document = open(reader, text);
+        assert!(document.nfa().accepts("b") && document.warnings().is_empty(), "{text}");
+    }
+}
+
+#[test]
 fn symbols_that_look_like_captions_read_back() {
     for symbols in [["a", "closure"], ["input", "next"], ["q₀", "ϵ"], ["'", "p'"], ["a", "…"]]
     {
