@@ -166,6 +166,9 @@ pub struct Steps<'a> {
     pub entries: Numbers<'a>,
     /// The row of ∅, into which a step is refused.
     pub empty: u32,
+    /// If Σ is an enum and there are up to 16 rows, two `u64` for each variant. From bit 4r, the first
+    /// holds the row after r, or r if the step is refused, and the second holds 1 if it is taken.
+    pub nibbles: &'a [u8],
 }
 
 /// For a lexer, whose NFA is the union of its rules.

@@ -89,9 +89,10 @@ impl Emitter {
             &compiled.subset_members,
         ]
         .map(|numbers| self.numbers(numbers));
-        let steps = optional(compiled.steps.map(|Steps { table, ends, members, entries, empty }| {
+        let steps = optional(compiled.steps.map(|Steps { table, ends, members, entries, empty, nibbles }| {
+            let nibbles = Literal::byte_string(nibbles);
             let (table, [ends, members, entries]) = (self.table(&table), [ends, members, entries].map(|numbers| self.numbers(&numbers)));
-            quote!(#krate::raw::Steps { table: #table, ends: #ends, members: #members, entries: #entries, empty: #empty })
+            quote!(#krate::raw::Steps { table: #table, ends: #ends, members: #members, entries: #entries, empty: #empty, nibbles: #nibbles })
         }));
         let lexicon = optional(compiled.lexicon.map(|Lexicon { rules, winners, cells, looping }| {
             let (rules, winners, looping) =

@@ -61,13 +61,18 @@ pub struct Instance<S, Q> {
     row: u32,
 }
 
-impl<S, Q> Instance<S, Q> {
-    #[inline(always)]
-    fn next(&self, column: Option<usize>) -> Option<u32> {
-        let steps = self.machine.steps();
-        Some(steps.table.next(self.row as usize, column?) as u32).filter(|&row| row != steps.empty)
-    }
+#[inline(always)]
+fn next(steps: &Steps<'_>, row: u32, column: Option<usize>) -> Option<u32> {
+    Some(steps.table.next(row as usize, column?) as u32).filter(|&row| row != steps.empty)
+}
 
+/// What `Steps::nibbles` would hold.
+#[inline]
+fn look_up(steps: &Steps<'_>, row: u32, code: u32) -> (u32, u32) {
+    next(steps, row, steps.table.column_of_code(code)).map_or((row, 0), |row| (row, 1))
+}
+
+impl<S, Q> Instance<S, Q> {
     /// Takes the move on `event`, whose data is ignored.
     ///
     /// # Errors
@@ -75,9 +80,17 @@ impl<S, Q> Instance<S, Q> {
     #[inline(always)]
     pub fn step(&mut self, event: impl Borrow<S>) -> Result<(), Refusal<S, Q>> {
         let code = (self.machine.minimal.code)(event.borrow());
-        let next = self.next(self.machine.steps().table.column_of_code(code));
-        self.row = next.ok_or(Refusal { instance: *self, code })?;
-        Ok(())
+        // Shifting a word is quicker than the load from a table, which the next step would wait for.
+        let (row, is_taken) = match self.machine.steps().nibbles.as_chunks().0.get(code as usize) {
+            Some(&words) => {
+                let (words, shift) = (u128::from_le_bytes(words), 4 * self.row);
+                let nibble = |word: u128| (word as u64).wrapping_shr(shift) as u32 & 15;
+                (nibble(words), nibble(words >> 64))
+            }
+            None => look_up(self.machine.steps(), self.row, code),
+        };
+        self.row = row;
+        if is_taken != 0 { Ok(()) } else { Err(Refusal { instance: *self, code }) }
     }
 
     /// The state.
@@ -112,11 +125,11 @@ impl<S, Q> Instance<S, Q> {
 
     /// The names of the events that δ has a move on, whether or not F can be reached after them.
     pub fn allowed(&self) -> impl Iterator<Item = &'static str> + Clone + use<S, Q> {
-        let (instance, description) = (*self, self.machine.description);
-        let table = &self.machine.steps().table;
+        let (row, description, steps) = (self.row, self.machine.description, self.machine.steps());
         let symbols = 0..description.symbols.len();
-        let allowed = symbols
-            .filter(move |&symbol| instance.next(description.column(table, symbol)).is_some());
+        let allowed = symbols.filter(move |&symbol| {
+            next(steps, row, description.column(&steps.table, symbol)).is_some()
+        });
         allowed.map(|symbol| description.symbols.get(symbol))
     }
 }

@@ -105,3 +105,18 @@ fn packed<'a>(dfa: &Dfa, first: u8, second: u8, arena: &'a Arena) -> Option<Pack
     let [cells, tails] = [bytes(&rows), tails].map(|table| arena.keep(table).as_slice());
     Some(Packed { zero, one, length, stride: stride as u32, wide, cells, tails })
 }
+
+/// `Steps::nibbles`. A step into `empty` is refused.
+pub(super) fn nibbles(dfa: &Dfa, empty: StateId) -> Vec<u8> {
+    let mut bytes: Vec<u8> = Vec::new();
+    for on in dfa.alphabet.symbols() {
+        let (mut rows, mut taken) = (0_u64, 0_u64);
+        for from in dfa.states() {
+            let to = Some(dfa.next(from, on)).filter(|&to| to != empty);
+            rows |= u64::from(to.unwrap_or(from).0) << (4 * from.0);
+            taken |= u64::from(to.is_some()) << (4 * from.0);
+        }
+        bytes.extend([rows, taken].map(u64::to_le_bytes).as_flattened());
+    }
+    bytes
+}

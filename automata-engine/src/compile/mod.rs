@@ -110,6 +110,10 @@ pub fn steps<'a>(
         members,
         entries: packed(&entries, arena),
         empty,
+        nibbles: match input == Input::Variants && dfa.state_count() <= 16 {
+            true => arena.keep(kernels::nibbles(&dfa, StateId(empty))).as_slice(),
+            false => &[],
+        },
     })
 }
 

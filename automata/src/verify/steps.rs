@@ -17,6 +17,10 @@ pub(super) fn check(
         |what: String| Err(Failure::fault(format!("the table of steps is wrong about {what}")));
     let is_whole = steps.ends.len() == rows
         && steps.entries.len() == nfa.state_count()
+        && (steps.nibbles.is_empty()
+            || (rows <= 16
+                && steps.nibbles.len() == 16 * nfa.alphabet().len()
+                && description.variants))
         && (0..rows).all(|row| steps.ends.get(row) <= steps.members.len())
         && (0..steps.members.len()).all(|at| steps.members.get(at) < nfa.state_count());
     if !is_whole {
@@ -44,7 +48,17 @@ pub(super) fn check(
         }
         for on in nfa.alphabet().symbols() {
             let next = description.column(table, on.index()).map(|column| table.next(row, column));
-            if !next.is_some_and(|next| is(next, reference.delta_hat_step(&set, on))) {
+            let expected = reference.delta_hat_step(&set, on);
+            let nibble = |word: usize| {
+                let byte = steps.nibbles.get(16 * on.index() + 8 * word + row / 2)?;
+                Some(usize::from(if row % 2 == 0 { byte % 16 } else { byte / 16 }))
+            };
+            let has_right_nibbles = match (nibble(0), nibble(1)) {
+                (Some(after), Some(taken)) if expected.is_empty() => (after, taken) == (row, 0),
+                (Some(after), Some(taken)) => taken == 1 && Some(after) == next,
+                _ => true,
+            };
+            if !(has_right_nibbles && next.is_some_and(|next| is(next, expected))) {
                 return fault(format!(
                     "{} on {}",
                     reference.show_row(&set),

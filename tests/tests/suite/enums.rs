@@ -142,4 +142,44 @@ fn the_verifier_finds_any_fault_in_the_table_of_steps() {
     assert!(changed(steps.entries).all(|entries| with(raw::Steps { entries, ..steps }).is_err()));
     assert!(changed(steps.members).all(|members| with(raw::Steps { members, ..steps }).is_err()));
     assert!(with(raw::Steps { empty: 0, ..steps }).is_err());
+    assert!(!steps.nibbles.is_empty());
+    for word in (0..steps.nibbles.len()).step_by(8) {
+        for bit in 0..4 * steps.table.states as usize {
+            let mut nibbles = steps.nibbles.to_vec();
+            nibbles[word + bit / 8] ^= 1 << (bit % 8);
+            assert!(with(raw::Steps { nibbles: nibbles.leak(), ..steps }).is_err());
+        }
+    }
+    assert!(with(raw::Steps { nibbles: &steps.nibbles[16..], ..steps }).is_err());
+}
+
+/// A lift, on either side of the most rows that fit a word.
+#[test]
+fn small_and_large_machines_step_alike() {
+    enum Go {
+        Up,
+        Down,
+    }
+    macro_rules! lift {
+        ($has_nibbles:literal, $($floor:ident)*; $($upper:ident)*; $top:ident) => {{
+            #[derive(Clone, Copy)]
+            enum Floor { $($floor,)* $top }
+            static LIFT: Machine<Go, Floor> = dfa! { #[partial]
+                states = Floor::{$($floor,)* $top}, alphabet = Go::{Up, Down}, start = A, accept = {A},
+                $(($floor, Up) -> $upper, ($upper, Down) -> $floor,)*
+            };
+            verify::induction(&LIFT).unwrap();
+            assert_eq!(raw::parts(&LIFT).1.steps.unwrap().nibbles.is_empty(), !$has_nibbles);
+            let (mut lift, mut floor) = (LIFT.start(), 0_u8);
+            for is_up in [[true; 20], [false; 20]].concat() {
+                let next = if is_up { Some(floor + 1) } else { floor.checked_sub(1) };
+                let next = next.filter(|&next| next <= Floor::$top as u8);
+                assert_eq!(lift.step(if is_up { Go::Up } else { Go::Down }).is_ok(), next.is_some());
+                floor = next.unwrap_or(floor);
+                assert_eq!(lift.state() as u8, floor);
+            }
+        }};
+    }
+    lift!(true, A B C D E F G H I J K L M N; B C D E F G H I J K L M N O; O);
+    lift!(false, A B C D E F G H I J K L M N O; B C D E F G H I J K L M N O P; P);
 }
