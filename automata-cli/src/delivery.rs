@@ -5,6 +5,7 @@ use std::path::Path;
 use automata::format::{Figure, Format};
 use automata::steps::Steps;
 use automata::{Limit, Nfa};
+use automata_engine::model::word::{meant, shortened};
 use automata_formats::caution;
 use clap::ValueEnum;
 
@@ -127,13 +128,10 @@ impl Destination {
     ) -> Result<(), Trouble> {
         let (target, mut figure) = (self.target()?, figure.subscripts(!self.no_subscripts));
         if let Some(word) = self.highlight.as_deref() {
-            let word =
-                if word == "ε" && nfa.alphabet().symbol(word).is_none() { "" } else { word };
+            let word = meant(word, nfa.alphabet());
             if !nfa.accepts(word) {
-                report::warn(&format!(
-                    "{} is rejected, so every move of its run is lit",
-                    nfa.run(word).word()
-                ));
+                let shown = shortened(nfa.run(word).word());
+                report::warn(&format!("{shown} is rejected, so every move of its run is lit"));
             }
             figure = figure.highlight(word);
         }

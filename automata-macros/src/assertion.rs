@@ -1,6 +1,6 @@
 //! `assert` in an `automata!` block: decided during the build, with the counterexample if false.
 
-use automata_engine::model::word::shortened;
+use automata_engine::model::word::{shortened, shortened_trace};
 use automata_engine::{AsWord, Error, Nfa, Run, Search, Side, Verdict};
 use proc_macro2::{Ident, TokenStream};
 use syn::parse::{Parse, ParseStream};
@@ -86,7 +86,8 @@ fn finding<W>(verdict: Verdict<W>, yes: &str, no: impl FnOnce(W) -> String) -> F
 
 fn outcome(run: Run) -> Finding {
     let verdict = if run.is_accepted() { "accepted" } else { "rejected" };
-    (run.is_accepted(), format!("the word `{}` is {verdict}\n{run}", run.word()))
+    let (word, trace) = (shortened(run.word()), shortened_trace(&run.to_string()));
+    (run.is_accepted(), format!("the word `{word}` is {verdict}\n{trace}"))
 }
 
 impl Assertion {

@@ -1,6 +1,7 @@
 //! `lexer { Kind::A = …, skip = … }` in an `automata!` block.
 
 use automata_engine::compile::lexer::{Fault, RuleId, compile};
+use automata_engine::model::word::shortened;
 use automata_engine::support::arena::Arena;
 use automata_engine::{Alphabet, Nfa};
 use proc_macro2::{Span, TokenStream, TokenTree};
@@ -98,9 +99,9 @@ impl Rules {
             Fault::MatchesNothing => ("matches no word".to_owned(), None),
             Fault::NeverWins(word, taker) => (
                 format!(
-                    "can never win: earlier rules take all its words, as `{}` takes {:?}",
+                    "can never win: earlier rules take all its words, as `{}` takes `{}`",
                     shown(taker),
-                    word.text()
+                    shortened(word)
                 ),
                 Some(format!("put it before `{}`", shown(taker))),
             ),

@@ -2,6 +2,7 @@
 
 use automata::{Alphabet, AsWord, Nfa, Run, StateSet};
 use automata_engine::model::alphabet::has_classes;
+use automata_engine::model::word::meant;
 use serde_json::{Value, json};
 
 use super::Outcome;
@@ -65,10 +66,7 @@ pub(super) fn run(arguments: &arguments::Run, reading: &Reading, out: &mut Stdou
     let mut all_accepted = true;
     let mut answers: Vec<Value> = Vec::new();
     for typed in arguments.words.iter().chain(from_file.iter().flatten()) {
-        let means_empty = (matches!(typed.as_str(), "ε" | "ϵ" | "λ")
-            && alphabet.symbol(typed).is_none())
-            || (typed == "ε" && has_classes(alphabet));
-        let word = if means_empty { "" } else { typed };
+        let word = meant(typed, alphabet);
         let run = arguments.trace.then(|| nfa.run(word));
         let accepted = run.as_ref().map_or_else(|| nfa.accepts(word), Run::is_accepted);
         all_accepted &= accepted;

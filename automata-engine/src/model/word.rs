@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::model::alphabet::{Alphabet, is_bytes, is_spaced};
+use crate::model::alphabet::{Alphabet, has_classes, is_bytes, is_spaced};
 use crate::model::class::{is_visible, value_of};
 use crate::model::ids::SymbolId;
 use crate::model::literal;
@@ -95,10 +95,27 @@ impl Word {
     }
 }
 
+/// The word that a person means by `text`: a sign for the empty word is that, unless Σ lists it.
+pub fn meant<'a>(text: &'a str, alphabet: &Alphabet) -> &'a str {
+    let is_sign = matches!(text, "ε" | "ϵ" | "λ") && alphabet.symbol(text).is_none();
+    if is_sign || (text == "ε" && has_classes(alphabet)) { "" } else { text }
+}
+
+const LONGEST: usize = 80;
+const AT_EACH_END: usize = 24;
+
+/// `trace` as a report shows it: only its ends if it is long, and no line as long as its word.
+pub fn shortened_trace(trace: &str) -> String {
+    let mut lines: Vec<&str> = trace.lines().collect();
+    if lines.len() > LONGEST {
+        lines.splice(AT_EACH_END..lines.len() - AT_EACH_END, ["…"]);
+        lines.pop_if(|path| path.starts_with("accepted: "));
+    }
+    lines.join("\n")
+}
+
 /// `word` as a report shows it: past 80 symbols, only its ends and its length.
 pub fn shortened(word: &Word) -> String {
-    const LONGEST: usize = 80;
-    const AT_EACH_END: usize = 24;
     if word.len() <= LONGEST {
         return word.to_string();
     }

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use automata_engine::model::signs::{Convention, convention};
+use automata_engine::model::signs::{Convention, convention, folded};
+use automata_engine::model::word::meant;
 
 use super::Cell;
 use crate::{Alphabet, Error, Limit, Nfa, Search, Sigma, StateId, StateSet};
@@ -19,14 +20,6 @@ pub(super) enum Expected {
     Telling(Arc<Nfa>, [StateId; 2]),
     /// Any expression over this Σ for the same language.
     Language(Alphabet),
-}
-
-/// `q_0` and `q₀` as `q0`.
-fn plain(text: &str) -> String {
-    let digit = |c: char| {
-        ('₀'..='₉').position(|low| low == c).map_or(c, |value| char::from(b'0' + value as u8))
-    };
-    text.chars().filter(|&c| c != '_').map(digit).collect()
 }
 
 /// The states in `typed`, with or without brackets and commas. The longest name that fits is taken.
@@ -70,24 +63,24 @@ impl Cell {
     pub fn admits(&self, typed: &str) -> bool {
         let typed = typed.trim();
         let bare = |text: &str| {
-            plain(text).replace(char::is_whitespace, "").trim_matches(['(', ')']).to_owned()
+            folded(text).replace(char::is_whitespace, "").trim_matches(['(', ')']).to_owned()
         };
         match self.blank.as_ref().map(|blank| &blank.1) {
             _ if typed == self.text || typed.is_empty() => typed == self.text,
             None | Some(Expected::Text) => bare(typed) == bare(&self.text),
             Some(Expected::Numeral) => typed.eq_ignore_ascii_case(&self.text),
             Some(Expected::States(nfa, right)) => {
-                states(nfa, typed, str::to_owned).or_else(|| states(nfa, typed, plain)).as_ref()
+                states(nfa, typed, str::to_owned)
+                    .or_else(|| states(nfa, typed, |name| folded(name).into_owned()))
+                    .as_ref()
                     == Some(right)
             }
             Some(Expected::Telling(dfa, pair)) => {
-                let is_empty = ["ε", "ϵ", "λ", "eps", "\"\""].contains(&typed)
-                    && dfa.alphabet().symbol(typed).is_none();
+                let is_spelt =
+                    ["eps", "\"\""].contains(&typed) && dfa.alphabet().symbol(typed).is_none();
+                let word = if is_spelt { "" } else { meant(typed, dfa.alphabet()) };
                 let [first, second] = pair.map(|state| {
-                    let ends = dfa.delta_hat(
-                        &[state].into_iter().collect(),
-                        if is_empty { "" } else { typed },
-                    );
+                    let ends = dfa.delta_hat(&[state].into_iter().collect(), word);
                     ends.iter().any(|end| dfa.is_accepting(end))
                 });
                 first != second

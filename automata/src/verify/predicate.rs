@@ -1,6 +1,7 @@
 //! A machine against the Rust function that it is meant to compute.
 
 use automata_engine::model::alphabet::{is_bytes, is_spaced};
+use automata_engine::model::word::{shortened, shortened_trace};
 use automata_engine::support::text::{counted, grouped};
 
 use super::evidence::Evidence;
@@ -78,8 +79,9 @@ fn compare(
             let word = nfa.alphabet().word(word);
             let verb = if wanted { "rejects" } else { "accepts" };
             let text = format!(
-                "the predicate is {wanted} for w = {word}, but the machine {verb} it:\n{}",
-                nfa.run(&word)
+                "the predicate is {wanted} for w = {}, but the machine {verb} it:\n{}",
+                shortened(&word),
+                shortened_trace(&nfa.run(&word).to_string())
             );
             return Err(Failure::refuted(nfa.starts().clone(), word, text));
         }

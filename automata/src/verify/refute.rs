@@ -1,6 +1,6 @@
 //! Putting a counterexample into words: P, w, and both sides step by step.
 
-use automata_engine::model::word::shortened;
+use automata_engine::model::word::{shortened, shortened_trace};
 use automata_engine::support::text::aligned;
 
 use super::failure::Failure;
@@ -82,7 +82,8 @@ impl Sheet<'_> {
             reference.show(from),
             shortened(&word)
         )];
-        text.extend(aligned(&lines, "  ").into_iter().map(|line| format!("  {line}")).chain(notes));
+        let trace = shortened_trace(&aligned(&lines, "  ").join("\n"));
+        text.extend(trace.lines().map(|line| format!("  {line}")).chain(notes));
         Failure::refuted(from.iter().copied().collect(), word, text.join("\n"))
     }
 }

@@ -71,6 +71,15 @@ fn a_wrong_predicate_gets_the_shortest_word() {
 }
 
 #[test]
+fn a_long_counterexample_is_shortened_but_kept() {
+    static ANY: automata::Machine = automata::nfa! { start = s, accept = {s}, (s, a, s) };
+    let failure = verify::predicate(&ANY, 2000, |word| word.len() != 1500).unwrap_err();
+    assert_eq!(failure.counterexample().unwrap().word().len(), 1500);
+    let text = failure.to_string();
+    assert!(text.len() < 1000 && text.contains("(1,500 symbols)"), "{text}");
+}
+
+#[test]
 fn a_dfa_that_is_not_minimal_gets_no_certificate() {
     let fault =
         |table: &str| verify::minimal(&table.parse::<Dfa>().unwrap()).unwrap_err().to_string();

@@ -1,6 +1,7 @@
 //! A word through the NFA and through its subset DFA.
 
-use automata::{Limit, Nfa, StateId, StateSet};
+use automata::{Limit, StateId, StateSet};
+use automata_engine::model::word::meant;
 use automata_engine::support::text::{counted, grouped};
 use serde_json::{Value, json};
 
@@ -25,14 +26,11 @@ pub(crate) fn subsets(text: &str) -> Answer {
     })
 }
 
-fn meant<'a>(typed: &'a str, nfa: &Nfa) -> &'a str {
-    if ["ε", "λ"].contains(&typed) && nfa.alphabet().symbol(typed).is_none() { "" } else { typed }
-}
-
 /// Each side takes its own steps, so that their agreement shows something.
 pub(crate) fn run(text: &str, word: &str, words: &[String]) -> Answer {
     let nfa = reading::document(text)?.into_nfa();
-    let (run, dfa) = (nfa.run(meant(word, &nfa)), nfa.determinize(Limit::states(MOST_STATES)).ok());
+    let (run, dfa) =
+        (nfa.run(meant(word, nfa.alphabet())), nfa.determinize(Limit::states(MOST_STATES)).ok());
     let mut state: Option<StateId> = dfa.as_ref().map(automata::Dfa::start);
     let mut symbols = run.word().symbols();
     let frame = |active: &StateSet| {
@@ -42,7 +40,7 @@ pub(crate) fn run(text: &str, word: &str, words: &[String]) -> Answer {
         json!({ "active": active.iter().map(|state| nfa.name(state)).collect::<Vec<&str>>(), "set": nfa.show(active), "state": now })
     };
     let verdict = |typed: &str| {
-        let run = nfa.run(meant(typed, &nfa));
+        let run = nfa.run(meant(typed, nfa.alphabet()));
         let foreign = run.word().symbols().find(|name| nfa.alphabet().symbol(name).is_none());
         json!({ "isAccepted": run.is_accepted(), "foreign": foreign })
     };
