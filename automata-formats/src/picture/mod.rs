@@ -45,6 +45,8 @@ pub struct Style<'a> {
     pub places: &'a [(f64, f64)],
     /// Whether those places hold exactly, unless states would touch.
     pub is_pinned: bool,
+    /// Where an earlier figure had each state. They stay there, unless a fresh layout is clearer.
+    pub earlier: &'a [(f64, f64)],
     /// Whether `q0` stays as typed.
     pub has_plain_names: bool,
     /// Whether symbols are expressions, to be shown with no quotes.
@@ -181,8 +183,15 @@ impl Picture {
             let picture = blank.routed(&places, false);
             return Ok(if style.is_pinned { picture } else { blank.cleared(picture, &places) });
         }
-        blank
-            .best(&walk_order(nfa), style.is_straight)
+        let places: Vec<Point> = style.earlier.iter().map(|&(x, y)| Point::new(x, y)).collect();
+        let kept =
+            (!places.is_empty()).then(|| blank.cleared(blank.routed(&places, false), &places));
+        let is_flawless = kept.as_ref().is_some_and(|kept| kept.flaws() == (0, 0));
+        let fresh =
+            if is_flawless { None } else { blank.best(&walk_order(nfa), style.is_straight) };
+        kept.into_iter()
+            .chain(fresh)
+            .min_by_key(|picture| (picture.flaws.collisions, picture.flaws.crossings))
             .ok_or_else(|| invalid("the layout failed; write DOT instead"))
     }
 

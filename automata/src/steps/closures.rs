@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use automata_engine::model::draft::Draft;
 
+use super::diagram::keep_places;
 use super::practice::Expected;
 use super::shared::{MOST_ROWS, agrees, answer, check_size, name, set, shown, symbol};
 use super::{Cell, Part, Step, Steps};
@@ -69,6 +70,8 @@ pub fn remove_epsilon(nfa: &Nfa) -> Result<Steps, Error> {
             format!("{}, whose moves on {} are {sum}.", closure_of(state), symbol(nfa, on));
         Some(Cell::blank(set(nfa, union.iter()), reason, Expected::States(shared.clone(), union)))
     };
-    let answer = answer("The NFA without ε-moves", &result, cell);
-    Ok(Steps::new("Removing ε-moves", vec![shown("The NFA", nfa)], steps, answer, result))
+    let (mut given, mut answer) =
+        (shown("The NFA", nfa), answer("The NFA without ε-moves", &result, cell));
+    keep_places(given.parts.iter_mut().chain(&mut answer.parts));
+    Ok(Steps::new("Removing ε-moves", vec![given], steps, answer, result))
 }

@@ -8,6 +8,7 @@ use automata_engine::support::error::invalid;
 use automata_engine::support::names::suggest;
 use automata_engine::support::text::printable;
 
+use super::diagram::keep_places;
 use super::expression::Expression;
 use super::practice::Expected;
 use super::shared::{at_most, check_size, name, same_language, shown};
@@ -174,22 +175,6 @@ impl Graph {
     }
 }
 
-impl Diagram {
-    /// A line for each move.
-    pub(super) fn edges(&self) -> Vec<String> {
-        let nfa = &self.nfa;
-        let line = |(from, on, to): (StateId, Option<SymbolId>, StateId)| {
-            format!(
-                "{} → {}: {}",
-                name(nfa, from),
-                name(nfa, to),
-                on.map_or("ε", |on| nfa.alphabet().name(on))
-            )
-        };
-        nfa.transitions().map(line).collect()
-    }
-}
-
 fn chosen(nfa: &Nfa, order: &[&str]) -> Result<Vec<StateId>, Error> {
     let state = |(at, &typed): (usize, &&str)| match nfa.state(typed) {
         Some(_) if order[..at].contains(&typed) => {
@@ -225,6 +210,8 @@ pub fn eliminate(nfa: &Nfa, order: &[&str]) -> Result<Steps, Error> {
             [graph.figure(state)?, graph.remove(state)?],
         ));
     }
+    // The last stage has three states, which are best in a row.
+    keep_places(steps.iter_mut().rev().skip(1).rev().flat_map(|step| &mut step.parts));
     let text = graph.edges.get(&graph.ends()).map_or("∅".to_owned(), |label| label.text.clone());
     let fast = to_expr(nfa, Limit::default())?;
     let result = Nfa::from_expr(&text)?.with_symbols(nfa.alphabet());

@@ -15,6 +15,7 @@
 
 mod closures;
 mod construct;
+mod diagram;
 mod eliminate;
 mod expression;
 mod minimize;
@@ -24,13 +25,12 @@ mod render;
 mod shared;
 mod subset;
 
-use automata_formats::{Lit, Picture, Style};
-
-use crate::{Error, Nfa, StateId};
+use crate::{Error, Nfa};
 pub use closures::remove_epsilon;
 pub use construct::from_expr;
 #[doc(hidden)]
 pub use construct::from_pattern;
+pub use diagram::Diagram;
 pub use eliminate::eliminate;
 pub use minimize::minimize;
 pub use product::{Product, product};
@@ -79,16 +79,6 @@ pub struct Cell {
     text: String,
     /// Why, and what else is right.
     blank: Option<(String, practice::Expected)>,
-}
-
-/// An automaton in a worked solution.
-#[derive(Clone, Debug)]
-pub struct Diagram {
-    nfa: Nfa,
-    places: Vec<(f64, f64)>,
-    /// Whether its symbols are expressions.
-    is_generalised: bool,
-    lit: Option<StateId>,
 }
 
 impl Steps {
@@ -170,39 +160,5 @@ impl Cell {
     /// Why, if it is a cell that a student works out.
     pub fn reason(&self) -> Option<&str> {
         self.blank.as_ref().map(|blank| blank.0.as_str())
-    }
-}
-
-impl Diagram {
-    fn of(nfa: &Nfa) -> Self {
-        Self { nfa: nfa.clone(), places: Vec::new(), is_generalised: false, lit: None }
-    }
-
-    fn part(self) -> Part {
-        Part::Figure(Box::new(self))
-    }
-
-    fn picture(&self) -> Result<Picture, Error> {
-        Picture::of(
-            &self.nfa,
-            Style {
-                places: &self.places,
-                has_bare_labels: self.is_generalised,
-                ..Style::default()
-            },
-        )
-    }
-
-    /// The automaton. During state elimination, its symbols are expressions.
-    pub fn nfa(&self) -> &Nfa {
-        &self.nfa
-    }
-
-    /// The picture.
-    ///
-    /// # Errors
-    /// If it is too large to draw.
-    pub fn svg(&self) -> Result<String, Error> {
-        Ok(self.picture()?.svg(&Lit::of_states(self.lit)))
     }
 }

@@ -215,3 +215,33 @@ fn a_cell_admits_every_spelling_of_a_right_entry_and_no_wrong_one() {
         &["a+ba", "(a"],
     );
 }
+
+#[test]
+fn states_stay_put_from_one_figure_to_the_next() {
+    // The direction of each named state from the first, since a figure may be spread out.
+    let bearings = |diagram: &steps::Diagram, names: &[&str]| {
+        let svg = diagram.svg().unwrap();
+        let number = |line: &str, key: &str| {
+            line.split(key).nth(1).unwrap().split('"').next().unwrap().parse::<f64>().unwrap()
+        };
+        let circles = svg.lines().filter(|line| line.contains(" cx="));
+        let mut centres: Vec<_> =
+            circles.map(|line| (number(line, " cx=\""), number(line, " cy=\""))).collect();
+        centres.dedup();
+        let at = |name: &&str| centres[diagram.nfa().state(name).unwrap().index()];
+        let (x, y) = at(&names[0]);
+        names.iter().map(at).map(|other| (other.1 - y).atan2(other.0 - x)).collect::<Vec<_>>()
+    };
+    for (worked, first, names) in [
+        (steps::eliminate(&N4.nfa(), &["2"]), 1, &["start", "1", "3", "end"][..]),
+        (steps::remove_epsilon(&N4.nfa()), 0, &["1", "2", "3"]),
+    ] {
+        let worked = worked.unwrap();
+        let parts = worked.steps().flat_map(steps::Step::parts);
+        let figures: Vec<_> = parts
+            .filter_map(|part| if let Part::Figure(diagram) = part { Some(diagram) } else { None })
+            .collect();
+        let [before, after] = [first, first + 1].map(|at| bearings(figures[at], names));
+        assert!(before.iter().zip(&after).all(|(before, after)| (before - after).abs() < 0.01));
+    }
+}
