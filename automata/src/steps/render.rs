@@ -9,14 +9,18 @@ use automata_formats::{Lit, PREAMBLE, mermaid, typeset};
 use super::{Cell, Part, Steps};
 use crate::Error;
 
-/// Centres its argument, and shrinks it if it is too wide or too high for the page.
+/// `\fit` centres its argument, and shrinks it if it is too wide or too high for the page.
+/// `\beside` puts two side by side, if they fit with a little shrinking.
 const FIT: &str = r"\usepackage{graphicx}
 \setlength{\parindent}{0pt}\setlength{\parskip}{4pt}\renewcommand{\arraystretch}{1.15}\raggedright
-\newsavebox{\fitted}
+\addtolength{\topskip}{0pt plus .5\textheight} % a page may end early, rather than inside a step
+\newsavebox{\fitted}\newsavebox{\both}
 \newcommand{\fit}[1]{\sbox{\fitted}{#1}%
   \ifdim\wd\fitted>\linewidth \sbox{\fitted}{\resizebox{\linewidth}{!}{\usebox{\fitted}}}\fi
   \ifdim\totalheightof>.85\textheight \sbox{\fitted}{\resizebox*{!}{.85\textheight}{\usebox{\fitted}}}\fi
-  \par\nopagebreak\smallskip\centerline{\usebox{\fitted}}\smallskip\par}
+  \par\nopagebreak\smallskip\noindent\makebox[\linewidth]{\usebox{\fitted}}\par\smallskip}
+\newcommand{\beside}[2]{\sbox{\both}{$\vcenter{\hbox{#1}}\hspace{3em}\vcenter{\hbox{#2}}$}%
+  \ifdim\wd\both>1.2\linewidth \fit{#1}\fit{#2}\else \fit{\usebox{\both}}\fi}
 \newcommand{\totalheightof}{\dimexpr\ht\fitted+\dp\fitted\relax}
 ";
 
@@ -112,54 +116,55 @@ impl Steps {
     /// Past 64 states or 16 symbols.
     pub fn latex(&self) -> Result<String, Error> {
         self.check_size()?;
-        // A long expression may break at a union.
-        let set = |text: &str| typeset(text).replace(r"$\cup$", r"$\cup$\allowbreak{}");
         let mut body = format!("\\section*{{{}}}\n", set(&self.title));
         for step in self.steps() {
             body += &match step.title.is_empty() {
                 true => "\n\\medskip\n".to_owned(),
                 false => format!("\n\\subsubsection*{{\\boldmath {}}}\n", set(&step.title)),
             };
+            if let [first @ Part::Table(_), second @ Part::Figure(_)] = &step.parts[..] {
+                body += &format!("\\beside{{{}}}{{{}}}\n", first.latex()?, second.latex()?);
+                continue;
+            }
             for part in &step.parts {
                 body += &match part {
-                    Part::Text(text) => set(text) + "\\par\n",
-                    Part::List(lines) => format!(
-                        "{{\\leftskip=1.5em\\parskip=1pt\n{}}}\n",
-                        lines.iter().map(|line| set(line) + "\\par\n").collect::<String>()
-                    ),
-                    Part::Table(rows) => {
-                        let widest = |column: usize| {
-                            rows.iter()
-                                .map(|row| row[column].text.chars().count())
-                                .max()
-                                .unwrap_or(0)
-                        };
-                        let columns: String = (1..rows[0].len())
-                            .map(|column| {
-                                if widest(column) > 44 {
-                                    r">{\raggedright\arraybackslash}p{6cm}"
-                                } else {
-                                    "l"
-                                }
-                            })
-                            .collect();
-                        let lines: Vec<String> = texts(rows, set)
-                            .iter()
-                            .map(|row| row.join(" & ") + " \\\\\n")
-                            .collect();
-                        format!(
-                            "\\fit{{\\begin{{tabular}}{{r|{columns}}}\n{}\\hline\n{}\\end{{tabular}}}}\n",
-                            lines[0],
-                            lines[1..].concat()
-                        )
-                    }
-                    Part::Figure(diagram) => format!(
-                        "\\fit{{{}}}\n",
-                        diagram.picture()?.tikzpicture(&Lit::of_states(diagram.lit))
-                    ),
+                    Part::Text(_) | Part::List(_) => part.latex()?,
+                    Part::Table(_) | Part::Figure(_) => format!("\\fit{{{}}}\n", part.latex()?),
                 };
             }
         }
         Ok(paged(&[PREAMBLE, FIT].concat(), &body))
+    }
+}
+
+/// `text` in LaTeX. A long expression may break at a union.
+fn set(text: &str) -> String {
+    typeset(text).replace(r"$\cup$", r"$\cup$\allowbreak{}")
+}
+
+fn tabular(rows: &[Vec<Cell>]) -> String {
+    let column = |at: usize| match rows.iter().any(|row| row[at].text.chars().count() > 44) {
+        true => r">{\raggedright\arraybackslash}p{6cm}",
+        false => "l",
+    };
+    let columns: String = (1..rows[0].len()).map(column).collect();
+    let lines: Vec<String> =
+        texts(rows, set).iter().map(|row| row.join(" & ") + " \\\\\n").collect();
+    let (head, rest) = (&lines[0], lines[1..].concat());
+    format!("\\begin{{tabular}}{{r|{columns}}}\n{head}\\hline\n{rest}\\end{{tabular}}")
+}
+
+impl Part {
+    fn latex(&self) -> Result<String, Error> {
+        let paragraph = |text: &String| set(text) + "\\par\n";
+        Ok(match self {
+            Part::Text(text) => paragraph(text),
+            Part::List(lines) => {
+                let lines: String = lines.iter().map(paragraph).collect();
+                format!("{{\\leftskip=1.5em\\parskip=1pt\n{lines}}}\n")
+            }
+            Part::Table(rows) => tabular(rows),
+            Part::Figure(diagram) => diagram.picture()?.tikzpicture(&Lit::of_states(diagram.lit)),
+        })
     }
 }
