@@ -4,6 +4,8 @@
     tables, and a proof that it is right. To believe what a certificate ends
     with, read the definitions of Part 1 and of [dfa]. Coq checks the rest. *)
 
+(* Rocq 9 has a newer name for the library, which Coq 8 lacks. *)
+Set Warnings "-deprecated-from-Coq".
 From Coq Require Import Bool List NArith FMapPositive.
 From Coq Require String.
 Import ListNotations String.StringSyntax.
