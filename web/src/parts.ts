@@ -12,7 +12,7 @@ export function table(rows: Cell[][], content: Content = (cell) => cell.text): H
       "tr",
       {},
       ...cells.map((cell, column) =>
-        row > 0 && column > 0
+        (row > 0 && column > 0) || cell.text === ""
           ? html("td", {}, content(cell, row, column))
           : html("th", { scope: row === 0 ? "col" : "row" }, cell.text),
       ),

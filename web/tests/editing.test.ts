@@ -17,6 +17,7 @@ import {
   screenshot,
   sees,
   TABLET,
+  tabTo,
 } from "./support";
 
 async function drag(page: Page, from: [number, number], to: [number, number]): Promise<void> {
@@ -87,24 +88,10 @@ onPage(
 );
 
 onPage("the picture is edited from the keyboard alone", async (page) => {
-  const tabTo = async (label: string) => {
-    for (let presses = 0; presses < 60; presses++) {
-      await page.keyboard.press("Tab");
-      if (
-        await page.evaluate(
-          (wanted) =>
-            (document.activeElement?.ariaLabel ?? document.activeElement?.textContent) === wanted,
-          label,
-        )
-      )
-        return;
-    }
-    assert.fail(`Tab never reaches ${label}`);
-  };
-  await tabTo("Add state");
+  await tabTo(page, "Add state");
   await page.keyboard.press("Enter");
   await handle(page, "State 4").waitFor();
-  await tabTo("State 4");
+  await tabTo(page, "State 4");
   await page.keyboard.press("a");
   await handle(page, "State 4, accepting").waitFor();
   await page.keyboard.press("ArrowRight");

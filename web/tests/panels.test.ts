@@ -15,6 +15,7 @@ import {
   screenshot,
   sees,
   TABLET,
+  tabTo,
 } from "./support";
 
 onPage(
@@ -222,4 +223,48 @@ onPage("practice goes on to the next stage only once a table is right", async (p
   await page.getByLabel("1 → 3, after", { exact: true }).fill("ba*a + ba*b + eps");
   await next.waitFor();
   await screenshot(page, "eliminate");
+});
+
+onPage("every panel is worked from the keyboard alone", async (page) => {
+  const { keyboard } = page;
+  const activate = (name: string) => tabTo(page, name).then(() => keyboard.press("Enter"));
+  const type = async (name: string, text: string) => {
+    await tabTo(page, name);
+    await keyboard.press("Control+a");
+    await keyboard.type(text);
+  };
+  const nextTab = (from: string) => tabTo(page, from).then(() => keyboard.press("ArrowRight"));
+  const saved = async (name: string) =>
+    (await Promise.all([page.waitForEvent("download"), activate(name)]))[0].suggestedFilename();
+  const pick = async (name: string, files: string[]) => {
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), activate(name)]);
+    await chooser.setFiles(files.map((file) => `../examples/${file}`));
+  };
+  await type("Word", "bb");
+  await sees(page, "0 of 2 read");
+  await activate("Last »");
+  await sees(page, "2 of 2 read");
+  await nextTab("Run");
+  await sees(page, "The start is");
+  await activate("Practice");
+  await type("[1,3], a", "2\n");
+  await sees(page, "✗ 2 is not right.");
+  await activate("Why? [1,3], a");
+  await sees(page, "The union, with all");
+  await nextTab("Construct");
+  assert.match(await saved("Download the certificate"), /\.v$/);
+  await nextTab("Prove");
+  await type("The other automaton or expression", "a*");
+  await sees(page, "is accepted by the one above");
+  await nextTab("Compare");
+  await pick("Choose files", [
+    "assignment/assignment.toml",
+    "course/n1.fa",
+    "course/n2.fa",
+    "course/l01.fa",
+  ]);
+  await sees(page, "01, 001, 101");
+  await pick("Choose a folder", ["assignment/class"]);
+  await sees(page, "✓ Graded 4 students.");
+  assert.match(await saved("Scores (.csv)"), /\.csv$/);
 });

@@ -106,3 +106,17 @@ export async function isEquivalentTo(page: Page, expression: string): Promise<vo
   await page.getByLabel("The other automaton or expression").fill(expression);
   await sees(page, "✓ Equivalent.");
 }
+
+/** Presses Tab until the focus is on the control with this name. */
+export async function tabTo(page: Page, name: string): Promise<void> {
+  for (let presses = 0; presses < 80; presses++) {
+    await page.keyboard.press("Tab");
+    const focused = await page.evaluate(() => {
+      const element = document.activeElement;
+      const label = element && "labels" in element ? (element.labels as NodeList)[0] : null;
+      return element?.ariaLabel ?? (label?.firstChild ?? element)?.textContent?.trim();
+    });
+    if (focused === name) return;
+  }
+  assert.fail(`Tab never reaches ${name}`);
+}
