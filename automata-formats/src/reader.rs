@@ -200,6 +200,11 @@ impl Source {
         })
     }
 
+    /// What decoding it showed.
+    pub fn warnings(&self) -> &[Problem] {
+        &self.warnings
+    }
+
     /// The expression that it holds, if it holds one as plain text.
     pub fn pattern(&self) -> Option<Pattern<'_>> {
         self.dialect.map(|dialect| match dialect {

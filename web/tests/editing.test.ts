@@ -235,3 +235,9 @@ onPage("a JFLAP label with commas is warned of, and can be read as a choice", as
   await press(page, "Read commas as “or”");
   await sees(page, "with 4 states over Σ = {0, 1}.");
 });
+
+onPage("an expression file of version 1 keeps its symbols, and says so", async (page) => {
+  await drop(editor(page), { "old.expr": new TextEncoder().encode("(a∪Λ)b\n") });
+  await sees(page, "is read as part of a word");
+  assert.equal(await editor(page).inputValue(), "expr:(a∪'Λ')b");
+});

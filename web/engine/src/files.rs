@@ -25,11 +25,11 @@ pub(crate) enum Kind {
 /// A text stays as it is, mistakes and all. JFLAP's XML becomes the notation, with its places.
 pub(crate) fn open(name: &str, bytes: &[u8], splits_commas: bool) -> Answer {
     let reader = Reader::new().comma_is_choice(splits_commas).limit(LIMIT);
-    let (text, warnings) = reader.text(bytes)?;
+    let (text, _) = reader.text(bytes)?;
     let source = Source::new(&reader, bytes, Dialect::of(Path::new(name)))?;
     let as_text = |text: String| {
         Ok(
-            json!({ "doc": { "text": text, "places": [] }, "warnings": reading::problems(&warnings) }),
+            json!({ "doc": { "text": text, "places": [] }, "warnings": reading::problems(source.warnings()) }),
         )
     };
     match source.pattern() {
