@@ -109,7 +109,7 @@ export async function isEquivalentTo(page: Page, expression: string): Promise<vo
 
 /** Presses Tab until the focus is on the control with this name. */
 export async function tabTo(page: Page, name: string): Promise<void> {
-  for (let presses = 0; presses < 80; presses++) {
+  for (let presses = 0; presses < 60; presses++) {
     await page.keyboard.press("Tab");
     const focused = await page.evaluate(() => {
       const element = document.activeElement;
