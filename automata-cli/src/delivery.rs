@@ -129,8 +129,9 @@ impl Destination {
         let (target, mut figure) = (self.target()?, figure.subscripts(!self.no_subscripts));
         if let Some(word) = self.highlight.as_deref() {
             let word = meant(word, nfa.alphabet());
-            if !nfa.accepts(word) {
-                let shown = shortened(nfa.run(word).word());
+            let run = nfa.run(word);
+            if !run.is_accepted() {
+                let shown = shortened(run.word());
                 report::warn(&format!("{shown} is rejected, so every move of its run is lit"));
             }
             figure = figure.highlight(word);
